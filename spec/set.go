@@ -3,6 +3,7 @@ package spec
 import (
 	"cmp"
 	"slices"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 )
@@ -75,15 +76,14 @@ func (s Set) Minus(t Set) Set {
 // Fold returns s with the other cases of its letters, by Unicode's simple
 // folding. Bytes have no known encoding, so among them only ASCII folds.
 func (s Set) Fold(bytes bool) Set {
-	last := rune(unicode.CaseRanges[len(unicode.CaseRanges)-1].Hi)
-	if bytes {
-		last = utf8.RuneSelf - 1
-	}
 	ranges := slices.Clone(s)
+	cased := casedChars()
 	for _, r := range s {
-		for c := r.Lo; c <= min(r.Hi, last); c++ {
+		first, _ := slices.BinarySearch(cased, r.Lo)
+		end, _ := slices.BinarySearch(cased, r.Hi+1)
+		for _, c := range cased[first:end] {
 			for f := unicode.SimpleFold(c); f != c; f = unicode.SimpleFold(f) {
-				if f <= last && (f < r.Lo || f > r.Hi) {
+				if (!bytes || max(c, f) < utf8.RuneSelf) && (f < r.Lo || f > r.Hi) {
 					ranges = append(ranges, Range{f, f})
 				}
 			}
@@ -91,3 +91,14 @@ func (s Set) Fold(bytes bool) Set {
 	}
 	return NewSet(ranges...)
 }
+
+// casedChars lists, in order, the few characters that have another case, so
+// that folding a wide range need not try every character in it.
+var casedChars = sync.OnceValue(func() (cased []rune) {
+	for c := range rune(unicode.CaseRanges[len(unicode.CaseRanges)-1].Hi + 1) {
+		if unicode.SimpleFold(c) != c {
+			cased = append(cased, c)
+		}
+	}
+	return cased
+})
