@@ -23,6 +23,9 @@ type Machine struct {
 
 	// AtEOF holds, for each mode, its rule for the end of the input, or Reject.
 	AtEOF []Label
+
+	// Labels holds the label of each rule of Spec.
+	Labels []Label
 }
 
 // StartIndex says which of a machine's start states begins a token.

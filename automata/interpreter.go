@@ -1,0 +1,198 @@
+package automata
+
+import (
+	"bytes"
+	"iter"
+	"unicode/utf8"
+
+	"github.com/deltalex/deltalex/spec"
+)
+
+// Tokens returns the tokens of src, up to but not including EOF. It is the
+// reference for generated lexers, except that it does not run Go actions. It
+// takes linear time, unless rules give back unbounded amounts of text.
+func (m *Machine) Tokens(src []byte) iter.Seq[Token] {
+	return func(yield func(Token) bool) {
+		for match := range newInterpreter(m, src).matches {
+			if match.fate == Emit && !yield(match.token) {
+				return
+			}
+		}
+	}
+}
+
+// An interpreter is the state of a machine on one input.
+type interpreter struct {
+	*Machine
+	matcher
+	origin int // where the text begins, after any byte-order mark
+	start  int // where the next token begins: before pos if text is pending
+	pos    int
+	mode   spec.ModeID
+	stack  []spec.ModeID
+	stalls int // matches in a row that consumed nothing
+}
+
+// A match is one round of the interpreter.
+type match struct {
+	mode  spec.ModeID
+	pos   int   // where it began
+	entry int   // the index of its start state
+	label Label // Reject if no rule made it
+	token Token
+	fate  Op // Emit, Skip or More
+}
+
+func newInterpreter(m *Machine, src []byte) *interpreter {
+	in := &interpreter{Machine: m, matcher: matcher{dfa: m.Bytes, src: src}}
+	if bom := []byte("\ufeff"); !m.Spec.Bytes && !m.Spec.KeepBOM && bytes.HasPrefix(src, bom) {
+		in.origin, in.start, in.pos = len(bom), len(bom), len(bom)
+	}
+	return in
+}
+
+func (in *interpreter) matches(yield func(match) bool) {
+	for in.pos < len(in.src) {
+		if !yield(in.next()) {
+			return
+		}
+	}
+	for {
+		label, mode, depth := in.AtEOF[in.mode], in.mode, len(in.stack)
+		if label == Reject {
+			if depth > 0 || in.start < in.pos {
+				yield(in.finish(Reject, in.pos))
+			}
+			return
+		}
+		if in.stalled(label, in.pos) || !yield(in.finish(label, in.pos)) || in.mode == mode && len(in.stack) == depth {
+			return
+		}
+	}
+}
+
+// next makes one match, before the end of the input.
+func (in *interpreter) next() match {
+	label, end := in.longest(in.Bytes.Starts[in.entry()], in.pos)
+	if label != Reject {
+		end = in.tokenEnd(&in.Outcomes[label], end)
+	}
+	if label == Reject || in.stalled(label, end) {
+		label, end = Reject, in.afterChar(in.pos)
+		in.stalls = 0
+	}
+	return in.finish(label, end)
+}
+
+func (in *interpreter) entry() int {
+	return StartIndex(in.mode, in.pos == in.origin || in.src[in.pos-1] == '\n')
+}
+
+// tokenEnd returns where the token ends, given where its match does.
+func (in *interpreter) tokenEnd(o *Outcome, end int) int {
+	if o.Stuck {
+		return in.afterChar(end)
+	}
+	if o.Trail != nil {
+		end = in.pos + o.Trail.headLength(in.src[in.pos:end], end == len(in.src))
+	}
+	switch cut := o.Rule.Cut; cut.Op {
+	case spec.Keep:
+		kept := in.pos
+		for n := 0; n < cut.N && kept < end; n++ {
+			kept = in.afterChar(kept)
+		}
+		return kept
+	case spec.Back:
+		for n := 0; n < cut.N && end > in.pos; n++ {
+			for end--; !in.Spec.Bytes && !utf8.RuneStart(in.src[end]); {
+				end--
+			}
+		}
+	}
+	return end
+}
+
+// stalled counts a match that consumes nothing, and reports if it is one too many.
+func (in *interpreter) stalled(label Label, end int) bool {
+	switch {
+	case end > in.pos:
+		in.stalls = 0
+	case in.shrinksStack(in.Outcomes[label].Rule.Moves):
+	case in.stalls == MaxStall:
+		return true
+	default:
+		in.stalls++
+	}
+	return false
+}
+
+func (in *interpreter) shrinksStack(moves []spec.Move) bool {
+	depth := len(in.stack)
+	for _, move := range moves {
+		if move.Op == spec.Push {
+			depth++
+		} else if move.Op == spec.Pop {
+			if depth == 0 {
+				break
+			}
+			depth--
+		}
+	}
+	return depth < len(in.stack)
+}
+
+// finish consumes the input up to end, and carries out the label's effects.
+func (in *interpreter) finish(label Label, end int) match {
+	m := match{in.mode, in.pos, in.entry(), label, Token{Invalid, in.start, end}, Emit}
+	if o := &in.Outcomes[label]; label != Reject && in.move(o.Rule.Moves) {
+		m.token.Kind = o.Kind
+		if o.Rule.More && in.pos < len(in.src) {
+			m.fate = More
+		} else if o.Rule.Skip {
+			m.fate = Skip
+		}
+	}
+	in.pos = end
+	if m.fate != More {
+		in.start = end
+	}
+	return m
+}
+
+// move changes mode. It stops, and returns false, at a pop of the empty stack.
+func (in *interpreter) move(moves []spec.Move) bool {
+	for _, move := range moves {
+		switch top := len(in.stack) - 1; {
+		case move.Op == spec.Begin:
+			in.mode = move.Mode
+		case move.Op == spec.Push:
+			in.mode, in.stack = move.Mode, append(in.stack, in.mode)
+		case top < 0:
+			return false
+		default:
+			in.mode, in.stack = in.stack[top], in.stack[:top]
+		}
+	}
+	return true
+}
+
+// char returns the character at pos and its length, which is 0 at the end.
+func (in *interpreter) char(pos int) (rune, int) {
+	if pos == len(in.src) {
+		return EndOfInput, 0
+	}
+	if in.Spec.Bytes {
+		return rune(in.src[pos]), 1
+	}
+	c, n := utf8.DecodeRune(in.src[pos:])
+	if c == utf8.RuneError && n == 1 {
+		return BadByte, 1
+	}
+	return c, n
+}
+
+func (in *interpreter) afterChar(pos int) int {
+	_, n := in.char(pos)
+	return pos + n
+}
