@@ -26,11 +26,15 @@ type Arc struct {
 	To StateID
 }
 
-// Closure returns the ε-closure of the states, in increasing order.
-func (n *NFA) Closure(states ...StateID) []StateID {
-	closure := newCloser(n).closure(states, false)
-	slices.Sort(closure)
-	return closure
+// Closure returns the function ε-closure, whose results are in increasing order.
+// Each call of it costs only what it finds. It is not safe for concurrent use.
+func (n *NFA) Closure() func(states ...StateID) []StateID {
+	c := newCloser(n)
+	return func(states ...StateID) []StateID {
+		closure := slices.Clone(c.closure(states, false))
+		slices.Sort(closure)
+		return closure
+	}
 }
 
 // A closer computes many ε-closures, each in time proportional to its size.
