@@ -1,0 +1,106 @@
+// Package load reads a spec from a file in any notation, or a built-in example.
+package load
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/deltalex/deltalex/spec"
+	"github.com/deltalex/deltalex/spec/dlx"
+	"github.com/deltalex/deltalex/spec/examples"
+	"github.com/deltalex/deltalex/spec/internal/source"
+)
+
+// Options say how to read a spec. The zero value suits most.
+type Options struct {
+	spec.ReadOptions
+	// Notation is one of [Notations]. If it is empty, the file's extension
+	// decides, and failing that its text.
+	Notation string
+}
+
+type notation struct {
+	name       string
+	extensions []string
+	parse      func(name string, src []byte, opts spec.ReadOptions) (*spec.Spec, spec.Diagnostics)
+}
+
+var notations = []notation{
+	{"dlx", []string{".dlx"}, dlx.Parse},
+}
+
+// Notations lists the names of the notations that can be read.
+func Notations() []string {
+	names := make([]string, len(notations))
+	for i, n := range notations {
+		names[i] = n.name
+	}
+	return names
+}
+
+// Spec reads the file at a path or, if there is none, the built-in example of
+// that name. The spec is nil if the diagnostics hold an error.
+func Spec(pathOrExample string, opts Options) (*spec.Spec, spec.Diagnostics) {
+	src, err := source.Defaults(opts.ReadOptions).ReadFile(pathOrExample)
+	if err == nil {
+		return Parse(pathOrExample, src, opts)
+	}
+	info, statErr := os.Stat(pathOrExample)
+	isDir := statErr == nil && info.IsDir()
+	missing := errors.Is(err, fs.ErrNotExist)
+	if example, ok := examples.Source(pathOrExample); ok && (missing || isDir) {
+		return dlx.Parse(pathOrExample+".dlx", example, opts.ReadOptions)
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	switch {
+	case missing:
+		return nil, failure(pathOrExample, "there is no such file or built-in example; %s",
+			source.Suggest(pathOrExample, examples.Names(), "the examples are "+strings.Join(examples.Names(), ", ")))
+	case isDir:
+		return nil, failure(pathOrExample, "this is a folder; name the spec file inside it")
+	}
+	return nil, failure(pathOrExample, "cannot read the spec: %v", err)
+}
+
+// Parse is like [Spec] for a text that has been read already.
+func Parse(name string, src []byte, opts Options) (*spec.Spec, spec.Diagnostics) {
+	if opts.Notation == "" {
+		opts.Notation = detect(name, src)
+	}
+	i := slices.Index(Notations(), opts.Notation)
+	if i < 0 {
+		return nil, failure(name, "unknown notation %q; choose one of %s", opts.Notation, strings.Join(Notations(), ", "))
+	}
+	return notations[i].parse(name, src, opts.ReadOptions)
+}
+
+func detect(name string, src []byte) string {
+	for _, n := range notations {
+		if slices.Contains(n.extensions, strings.ToLower(filepath.Ext(name))) {
+			return n.name
+		}
+	}
+	// Of all notations only a 5-tuple opens with a parenthesis, after any comments.
+	for line := range strings.Lines(source.Decode(name, src).Text) {
+		if line = strings.TrimSpace(line); strings.HasPrefix(line, "(") {
+			return "tuple"
+		} else if line != "" && line[0] != '#' {
+			break
+		}
+	}
+	return "dlx"
+}
+
+func failure(name, format string, args ...any) spec.Diagnostics {
+	return spec.Diagnostics{{
+		Severity: spec.Error, Code: "unreadable",
+		Pos: spec.Pos{File: &spec.File{Name: name}}, Message: fmt.Sprintf(format, args...),
+	}}
+}
