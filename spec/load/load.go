@@ -14,6 +14,7 @@ import (
 	"github.com/deltalex/deltalex/spec/dlx"
 	"github.com/deltalex/deltalex/spec/examples"
 	"github.com/deltalex/deltalex/spec/internal/source"
+	"github.com/deltalex/deltalex/spec/tuple"
 )
 
 // Options say how to read a spec. The zero value suits most.
@@ -32,6 +33,7 @@ type notation struct {
 
 var notations = []notation{
 	{"dlx", []string{".dlx"}, dlx.Parse},
+	{"tuple", []string{".dka", ".fsm", ".in", ".tuple"}, tuple.Parse},
 }
 
 // Notations lists the names of the notations that can be read.
