@@ -21,6 +21,9 @@ type Automaton struct {
 	Rules    []Rule
 	Start    State
 	Final    []bool // for each [State]
+	// Caseless says that the names and symbols were lower-cased, as must be any
+	// that are added, and any input.
+	Caseless bool
 }
 
 // A State is an index into [Automaton.States].

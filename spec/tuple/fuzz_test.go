@@ -37,6 +37,7 @@ func FuzzRead(f *testing.F) {
 			t.Fatalf("%s\ndoes not read back: %v", normal, diags)
 		}
 		again, _ := FromSpec(s)
+		again.Caseless = ignoreCase
 		if diff := cmp.Diff(a, again); diff != "" {
 			t.Fatalf("%s\nreads back differently:\n%s", normal, diff)
 		}

@@ -31,7 +31,7 @@ type parser struct {
 func parse(text string, opts Options) *parser {
 	p := &parser{
 		Options: opts, text: text, tok: scan(text, 0), count: map[string]int{},
-		automaton: &Automaton{}, states: map[string]State{}, symbols: map[rune]bool{},
+		automaton: &Automaton{Caseless: opts.IgnoreCase}, states: map[string]State{}, symbols: map[rune]bool{},
 	}
 	if opts.RulesOnly {
 		p.rulesOnly()
