@@ -20,7 +20,7 @@ func lowerToUTF8(d *DFA, b *budget) *DFA {
 	for s, state := range d.States {
 		ascii, wide := splitEdges(state.Edges, utf8.RuneSelf)
 		lead := leads.get(wide, func() []Edge { return l.leadEdges(wide) })
-		edges := make([]Edge, 0, len(ascii)+len(lead))
+		edges := slices.Grow([]Edge(nil), len(ascii)+len(lead))
 		for _, e := range ascii {
 			edges = append(edges, Edge{e.Lo, min(e.Hi, utf8.RuneSelf-1), e.To})
 		}
