@@ -15,8 +15,14 @@ type budget struct {
 	spent     int64
 }
 
-// ruleSize is the bytes that a rule takes, stored and printed, without its names.
-const ruleSize = 32
+// Costs in bytes, for [budget.spend].
+const (
+	ruleSize = 48  // a rule, stored and printed, without its names
+	arcSize  = 160 // a rule, as the subset construction holds it
+	// Following an ε-rule takes no memory, but the closures along a chain of
+	// them take quadratic time.
+	epsilonCost = 8
+)
 
 func newBudget(limits automata.Limits) *budget {
 	return &budget{megabytes: cmp.Or(limits.MaxMemory, automata.DefaultMaxMemory)}

@@ -17,11 +17,14 @@ func Determinize(a *tuple.Automaton, limits automata.Limits) (*tuple.Automaton, 
 	if isDeterministic(a) {
 		return reachablePart(a), nil // nothing can grow, so no limit applies
 	}
+	b := newBudget(limits)
+	if err := b.spend(arcSize * len(a.Rules)); err != nil {
+		return nil, err
+	}
 	d, subsets, err := automata.Determinize(toNFA(a), limits)
 	if err != nil {
 		return nil, fmt.Errorf("determinising the automaton %w", err)
 	}
-	b := newBudget(limits)
 	out, err := withStates(a, subsets, b)
 	if err != nil {
 		return nil, err

@@ -41,10 +41,6 @@ func RemoveEpsilon(a *tuple.Automaton, limits automata.Limits) (*tuple.Automaton
 	return &out, nil
 }
 
-// epsilonCost is charged for following an ε-rule. That takes no memory, but the
-// closures along a chain of them take quadratic time.
-const epsilonCost = 8
-
 // Accepts reports whether a accepts the input. It follows all paths at once, and
 // so needs no determinisation. A character outside the alphabet is an error.
 func Accepts(a *tuple.Automaton, input string) (bool, error) {
