@@ -1,8 +1,10 @@
-// Package textenc recognises text that was saved as UTF-16 or UTF-32.
+// Package textenc recognises text that was not saved as UTF-8.
 package textenc
 
 import (
 	"bytes"
+	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
@@ -36,6 +38,16 @@ func ToUTF8(data []byte) []byte {
 		}
 	}
 	return data
+}
+
+// BadByte returns the offset of the first byte of s that is not valid UTF-8, or -1.
+func BadByte(s string) int {
+	for i, c := range s {
+		if c == utf8.RuneError && !strings.HasPrefix(s[i:], string(utf8.RuneError)) {
+			return i
+		}
+	}
+	return -1
 }
 
 func detect(data []byte) wideEncoding {

@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
+
+	"github.com/deltalex/deltalex/internal/textenc"
 )
 
 // Slip explains the first character of s if an editor, rather than the author,
@@ -35,14 +37,7 @@ func Slip(s string) string {
 }
 
 // BadByte returns the offset of the first byte of s that is not valid UTF-8, or -1.
-func BadByte(s string) int {
-	for i, c := range s {
-		if c == utf8.RuneError && !strings.HasPrefix(s[i:], string(utf8.RuneError)) {
-			return i
-		}
-	}
-	return -1
-}
+func BadByte(s string) int { return textenc.BadByte(s) }
 
 // longName is the length past which a name is clipped and gets no suggestion.
 const longName = 64
