@@ -1,0 +1,194 @@
+package gen
+
+import (
+	"maps"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/deltalex/deltalex/automata"
+	"github.com/deltalex/deltalex/gen/internal/table"
+)
+
+// wide stands in a row for every state inside a wide character.
+const wide table.State = -1
+
+func textLength() *jen.Statement { return jen.Uint().Call(jen.Len(jen.Id("text"))) }
+
+// stateBody returns the code that leaves s.
+func (c *coder) stateBody(s table.State) []jen.Code {
+	if c.table.IsFinal(s) && c.table.Accept[s] == c.table.AcceptAtEnd[s] {
+		return []jen.Code{c.stuck(s)}
+	}
+	atEnd := "stop"
+	if label := c.table.AcceptAtEnd[s]; label != automata.Reject {
+		atEnd = endLabel(label)
+	}
+	code := []jen.Code{c.skipWords(s), jen.If(jen.Id("p").Op(">=").Add(textLength())).Block(c.jump(atEnd))}
+
+	tests, otherwise := c.dispatch(s)
+	if len(tests) > 0 {
+		code = append(code, c.variable("c").Op("=").Id("text").Index(jen.Id("p")))
+	}
+	return append(append(code, tests...), otherwise)
+}
+
+// stuck returns what s does with a byte that it has no transition on.
+func (c *coder) stuck(s table.State) jen.Code {
+	switch back := c.backs[s]; {
+	case back.Label == automata.Reject:
+		return c.jump("stop")
+	case back.Bytes == 0:
+		return c.jump(acceptLabel(back.Label))
+	default:
+		return jen.Id("p").Op("-=").Lit(back.Bytes).Line().Add(c.jump(acceptLabel(back.Label)))
+	}
+}
+
+// dispatch returns the tests of c that s makes, and what it does if none holds.
+func (c *coder) dispatch(s table.State) (tests []jen.Code, otherwise jen.Code) {
+	row := c.table.Row(s)
+	take := func(to table.State) jen.Code {
+		switch to {
+		case table.Dead:
+			return c.stuck(s)
+		case wide:
+			return c.variable("s").Op("=").Add(lit(s)).Line().Add(c.jump("wide"))
+		}
+		return c.advance(to)
+	}
+
+	// A state inside a keyword tests its own letters, and leaves the rest to the identifier.
+	if like, differences := c.lookalike(s, row); like != table.Dead {
+		if len(differences) > 0 {
+			tests = append(tests, switchOnChar(differences, take))
+		}
+		if c.table.Accept[s] == c.table.Accept[like] && c.table.Accept[s] != automata.Reject {
+			return tests, c.enter(like)
+		}
+		live := c.inSet(func(b byte) bool { return c.table.Next(like, b) != table.Dead })
+		return append(tests, jen.If(live).Block(c.enter(like))), c.stuck(s)
+	}
+
+	c.markWide(s, &row)
+	groups := branches(row, anyByte)
+	// A loop is the likeliest branch, so it comes first, and as a single test.
+	if i := slices.IndexFunc(groups, func(b branch) bool { return b.to == s }); i >= 0 && len(groups) > 1 && !c.skipsWords(s) {
+		test := groups[i].test()
+		if len(groups[i].runs()) > 1 {
+			test = c.inSet(func(b byte) bool { return row[b] == s })
+		}
+		tests, groups = append(tests, jen.If(test).Block(take(s))), slices.Delete(groups, i, i+1)
+	}
+	groups, rest := splitDefault(groups)
+	if len(groups) > 0 {
+		tests = append(tests, switchOnChar(groups, take))
+	}
+	return tests, take(rest)
+}
+
+// lookalike returns a looping state whose row s has, but for a few bytes.
+func (c *coder) lookalike(s table.State, row [256]table.State) (table.State, []branch) {
+	like, _ := c.table.Commonest(s)
+	if to, _ := c.table.Commonest(like); like == s || to != like || like == table.Dead {
+		return table.Dead, nil
+	}
+	differs, same := 0, 0
+	for b, to := range row {
+		if to != c.table.Next(like, byte(b)) {
+			differs++
+		} else if to != table.Dead {
+			same++
+		}
+	}
+	if same < 16 || differs > same {
+		return table.Dead, nil
+	}
+	return like, branches(row, func(b byte) bool { return row[b] != c.table.Next(like, b) })
+}
+
+// maxInsideStates is enough for "any character". A class such as \p{L} takes
+// hundreds, which cost the compiler much and are seldom run.
+const maxInsideStates = 10
+
+// markWide sends the characters beyond ASCII through δ's table if they take many states.
+func (c *coder) markWide(s table.State, row *[256]table.State) {
+	if c.machine.Spec.Bytes || c.isInside(s) {
+		return
+	}
+	inside := c.table.Reach(c.isInside, row[utf8.RuneSelf:]...)
+	if len(inside) <= maxInsideStates {
+		return
+	}
+	for _, from := range inside {
+		for _, to := range c.table.Rows[from] {
+			if to != table.Dead && !c.arrivals[to] && !c.isInside(to) {
+				c.arrivals[to] = true
+				c.need(to)
+			}
+		}
+	}
+	for b := utf8.RuneSelf; b < len(row); b++ {
+		row[b] = wide
+	}
+}
+
+// isInside reports whether s is within a character: only those states go on with a continuation byte.
+func (c *coder) isInside(s table.State) bool {
+	edges := c.machine.Bytes.States[s-1].Edges
+	return len(edges) > 0 && !utf8.RuneStart(byte(edges[0].Lo))
+}
+
+// wideLoop returns the code that takes the state s over one wide character.
+func (c *coder) wideLoop() []jen.Code {
+	if !c.used["wide"] {
+		return nil
+	}
+	cases := []jen.Code{jen.Case(jen.Id("dead")).Block(c.jump("stop"))}
+	for _, s := range slices.Sorted(maps.Keys(c.arrivals)) {
+		cases = append(cases, jen.Case(lit(s)).Block(c.advance(s)))
+	}
+	return []jen.Code{
+		jen.Line().Comment("A character of a large class goes through the table."),
+		jen.Id("wide").Op(":"),
+		jen.For(jen.Empty(), jen.Id("p").Op("<").Add(textLength()), jen.Id("p").Op("++")).Block(
+			jen.Switch(jen.Id("s").Op("=").Id("delta").Call(jen.Id("s"), jen.Id("text").Index(jen.Id("p"))), jen.Id("s")).Block(cases...),
+		),
+		c.jump("stop"),
+	}
+}
+
+// inSet returns the condition that c is in a set. Eight sets share a table.
+func (c *coder) inSet(contains func(byte) bool) *jen.Statement {
+	var set [256]bool
+	for b := range set {
+		set[b] = contains(byte(b))
+	}
+	i := slices.Index(c.sets, set)
+	if i < 0 {
+		i, c.sets = len(c.sets), append(c.sets, set)
+	}
+	return jen.Id("byteSets").Index(jen.Lit(i / 8)).Index(jen.Id("c")).Op("&").Lit(1 << (i % 8)).Op("!=").Lit(0)
+}
+
+func (c *coder) declareSets(f *jen.File) {
+	if len(c.sets) == 0 {
+		return
+	}
+	f.Comment("byteSets holds sets of bytes, one in each bit.")
+	f.Var().Id("byteSets").Op("=").Index(jen.Op("...")).Index(jen.Lit(256)).Uint8().CustomFunc(lines, func(g *jen.Group) {
+		for sets := range slices.Chunk(c.sets, 8) {
+			var bits [256]uint8
+			for i, set := range sets {
+				for b, in := range set {
+					if in {
+						bits[b] |= 1 << i
+					}
+				}
+			}
+			g.Add(elements(each(bits[:], decimal)))
+			c.tableBytes += len(bits)
+		}
+	})
+}

@@ -1,0 +1,84 @@
+package driver
+
+import (
+	"bytes"
+	"encoding/binary"
+	"unicode/utf8"
+)
+
+// A Position is a line and a column, both from 1. A line ends with '\n', and a
+// column is a character.
+type Position struct{ Line, Column int }
+
+// A mark is an offset with its line and column, here from 0.
+type mark struct{ offset, line, column int }
+
+// Position returns where t starts. Lines are counted only now, from the place
+// last asked for, so asking for every token in turn takes linear time. With a
+// reader, a token that has left the buffer has the zero Position.
+func (l *Lexer) Position(t Token) Position {
+	if t.Start < l.first.offset || t.Start > l.base+len(l.buf) {
+		return Position{}
+	}
+	m := l.seek(t.Start)
+	return Position{m.line + 1, m.column + 1}
+}
+
+// seek moves l.mark to an offset in the buffer.
+func (l *Lexer) seek(offset int) mark {
+	m := l.mark
+	if m.offset < l.first.offset || m.offset-offset > offset-l.first.offset {
+		m = l.first
+	}
+	if offset >= m.offset {
+		text := l.buf[m.offset-l.base : offset-l.base]
+		if lines := bytes.Count(text, newline); lines > 0 {
+			m.line, m.column = m.line+lines, 0
+			text = text[bytes.LastIndexByte(text, '\n')+1:]
+		}
+		m.column += width(text)
+	} else {
+		text := l.buf[offset-l.base : m.offset-l.base]
+		if lines := bytes.Count(text, newline); lines > 0 {
+			m.line, m.column = m.line-lines, l.columnAt(offset)
+		} else {
+			m.column -= width(text)
+		}
+	}
+	m.offset = offset
+	l.mark = m
+	return m
+}
+
+var newline = []byte{'\n'}
+
+// columnAt counts from the start of the line.
+func (l *Lexer) columnAt(offset int) int {
+	text := l.buf[l.first.offset-l.base : offset-l.base]
+	if i := bytes.LastIndexByte(text, '\n'); i >= 0 {
+		return width(text[i+1:])
+	}
+	return l.first.column + width(text)
+}
+
+// width counts characters. A byte that is not valid UTF-8 is one.
+func width(text []byte) int {
+	if byteMode {
+		return len(text)
+	}
+	// A reader counts all of a long line as it slides past, so ASCII goes by words.
+	const notASCII = 0x8080808080808080
+	word := binary.LittleEndian.Uint64
+	n := len(text)
+	for len(text) > 0 {
+		for len(text) >= 32 && (word(text)|word(text[8:])|word(text[16:])|word(text[24:]))&notASCII == 0 {
+			text = text[32:]
+		}
+		for rest := max(len(text)-32, 0); len(text) > rest; {
+			_, size := utf8.DecodeRune(text)
+			text = text[size:]
+			n -= size - 1
+		}
+	}
+	return n
+}

@@ -1,0 +1,145 @@
+package driver
+
+import (
+	"bytes"
+	"math"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+)
+
+// Tokenize returns all the tokens of src, without EOF. From 1 MB on it uses
+// every core, unless the spec has Go actions, which must run in order.
+func Tokenize(src []byte) []Token {
+	if hasActions || len(src) < minParallel {
+		return slices.Collect(New(src).All())
+	}
+
+	// Count first, so that the result is allocated once and every part knows
+	// its place in it. All parts but the first start from a guess.
+	parts := divide(src, partsPerCore*runtime.GOMAXPROCS(0))
+	inParallel(len(parts), func(i int) { parts[i].count(src) })
+	total := parts[0].tokens
+	for i := 1; i < len(parts); i++ {
+		parts[i].mend(src, parts[i-1].to)
+		parts[i].index = total
+		total += parts[i].tokens
+	}
+
+	tokens := make([]Token, total)
+	inParallel(len(parts), func(i int) {
+		p := &parts[i]
+		l := resume(src, p.from)
+		out := tokens[p.index:][:p.tokens]
+		for j := range out {
+			out[j] = l.Next()
+		}
+		l.release()
+	})
+	return tokens
+}
+
+const (
+	minParallel  = 1 << 20
+	partsPerCore = 4 // evens out parts that take longer than others
+)
+
+// A part is the tokens between two cursors.
+type part struct {
+	from, to cursor
+	until    int // to is the first cursor seen at or past this offset
+	tokens   int
+	index    int // of its first token in the result
+}
+
+// divide guesses that a token starts in mode main where a line starts.
+func divide(src []byte, n int) []part {
+	n = min(n, len(src)/(minParallel/8))
+	size := len(src) / n
+	parts := make([]part, n)
+	for i := 1; i < n; i++ {
+		pos := i * size
+		pos += bytes.IndexByte(src[pos:pos+size/8], '\n') + 1
+		parts[i-1].until, parts[i].from.pos = pos, pos
+	}
+	parts[n-1].until = math.MaxInt
+	return parts
+}
+
+// resume returns a lexer that goes on from c.
+func resume(src []byte, c cursor) *Lexer {
+	l := New(src)
+	c.pos, c.stack = max(c.pos, l.pos), slices.Clone(c.stack)
+	l.cursor = c
+	return l
+}
+
+func (p *part) count(src []byte) {
+	l := resume(src, p.from)
+	p.tokens = l.countUntil(p.until)
+	p.to = l.cursor
+	l.release()
+}
+
+// mend corrects a part now that its true start is known. It scans from there
+// and from the guess until the two meet, after which the count was right.
+func (p *part) mend(src []byte, from cursor) {
+	right, guess := resume(src, from), resume(src, p.from)
+	defer right.release()
+	defer guess.release()
+	p.from = from
+	gained, lost := 0, 0
+	giveUp := min(p.to.pos, from.pos+minParallel/8)
+	for right.pos < giveUp && !right.done && !guess.done {
+		switch {
+		case right.cursor.meets(&guess.cursor):
+			p.tokens += gained - lost
+			return
+		case guess.pos < right.pos:
+			lost += guess.countStep()
+		default:
+			gained += right.countStep()
+		}
+	}
+	p.tokens = gained + right.countUntil(p.until)
+	p.to = right.cursor
+}
+
+// meets reports whether the same tokens are sure to follow c and d.
+func (c *cursor) meets(d *cursor) bool {
+	return c.pos == d.pos && c.joined == d.joined && c.mode == d.mode && slices.Equal(c.stack, d.stack) &&
+		c.stalledAt != c.pos && d.stalledAt != d.pos
+}
+
+// countStep makes one match, and returns how many tokens that made.
+func (l *Lexer) countStep() int {
+	if k := l.step().Kind; k == dropped || k == EOF {
+		return 0
+	}
+	return 1
+}
+
+// countUntil scans to the offset or a little further, and counts the tokens.
+func (l *Lexer) countUntil(offset int) (n int) {
+	for l.pos < offset && l.Next().Kind != EOF {
+		n += 1 + l.drain()
+	}
+	return n
+}
+
+// inParallel calls do(0) to do(n-1) on all cores.
+func inParallel(n int, do func(i int)) {
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	for range min(n, runtime.GOMAXPROCS(0)) {
+		workers.Add(1)
+		go func() {
+			defer workers.Done()
+			for i := int(next.Add(1)); i <= n; i = int(next.Add(1)) {
+				do(i - 1)
+			}
+		}()
+	}
+	workers.Wait()
+}

@@ -1,0 +1,83 @@
+package gen
+
+import (
+	"math"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/deltalex/deltalex/automata"
+	"github.com/deltalex/deltalex/gen/internal/fuse"
+	"github.com/deltalex/deltalex/spec"
+)
+
+// lanesStrategy writes the fused automaton, which the driver walks in eight
+// places at once. Short input goes to direct's code, if that fits.
+type lanesStrategy struct{}
+
+func (lanesStrategy) Name() string { return "lanes" }
+
+// maxFusedRuns bounds the source of the fused table.
+const maxFusedRuns = 500_000
+
+func (lanesStrategy) fits(j *job) bool {
+	return j.fused() != nil && len(fusedRuns(j.fused()))/2 <= maxFusedRuns
+}
+
+func (lanesStrategy) emit(j *job) {
+	j.copyDriver("lanes.go", "fused.go", "block.go", "kernel.go", "kernel_other.go", "kernel_amd64.go", "kernel_amd64.s")
+	a := j.fused()
+	j.emitBatches(a.Kinds)
+	j.tableBytes += 2 * len(a.Rows) * len(j.table.Samples)
+	j.render("fused_table.go", func(f *jen.File) {
+		f.Const().Defs(
+			jen.Id("fusedStates").Op("=").Lit(len(a.Rows)),
+			jen.Id("fusedClasses").Op("=").Lit(len(j.table.Samples)),
+			jen.Id("keptStates").Op("=").Lit(a.Kept),
+			jen.Id("firstStates").Op("=").Lit(a.First),
+			jen.Id("laterStates").Op("=").Lit(a.Later),
+			jen.Id("trapStates").Op("=").Lit(a.Trap),
+			jen.Id("plainStates").Op("=").Lit(a.Plain),
+		).Line()
+		f.Var().Id("configs").Op("=").Index(jen.Op("...")).Id("config").CustomFunc(lines, func(g *jen.Group) {
+			name := func(m spec.ModeID) string { return j.names.modes[m] }
+			for _, c := range a.Configs {
+				g.Values(jen.Id(name(c.Mode)), jen.Index().Id("mode").Add(elements(each(c.Stack, name))))
+			}
+		}).Line()
+		f.Comment("fusedStarts holds two states for each config: within a line, and at its start.")
+		f.Add(array("fusedStarts", "uint16", each(a.Starts, decimal))).Line()
+		f.Comment("fusedConfigs holds the config of each state.")
+		configs, _ := numbers("fusedConfigs", a.Config)
+		f.Add(configs).Line()
+		f.Comment("fusedRuns is fusedTable as pairs of a count and a state.")
+		f.Add(array("fusedRuns", "uint16", each(fusedRuns(a), decimal)))
+	})
+}
+
+// fusedRuns run-length encodes the table, column by column.
+func fusedRuns(a *fuse.Automaton) (runs []uint16) {
+	for class := range a.Rows[0] {
+		for _, row := range a.Rows {
+			if n := len(runs); n > 0 && runs[n-1] == row[class] && runs[n-2] < math.MaxUint16 {
+				runs[n-2]++
+			} else {
+				runs = append(runs, 1, row[class])
+			}
+		}
+	}
+	return runs
+}
+
+// emitBatches adds what the tuned strategies share: the queue, and the code
+// that fills it. The marks of the rules come after those that are given.
+func (j *job) emitBatches(marks []automata.Kind) {
+	j.copyDriver("batch.go", "record.go", "skip.go")
+	j.emitPackedDelta()
+	j.render("coded.go", func(f *jen.File) {
+		name := func(k automata.Kind) string { return j.names.kinds[k] }
+		f.Comment("markKinds holds the kind of each mark. Those from ruleMarks on are the rules'.")
+		f.Add(array("markKinds", "Kind", append(each(marks, name), each(j.machine.Outcomes, func(o automata.Outcome) string { return name(o.Kind) })...))).Line()
+		f.Const().Id("ruleMarks").Op("=").Lit(len(marks)).Line()
+		j.coded().declare(f)
+	})
+}
