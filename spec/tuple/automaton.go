@@ -55,7 +55,13 @@ func (a *Automaton) Normalize() {
 }
 
 func compareRules(p, q Rule) int {
-	return cmp.Or(cmp.Compare(p.From, q.From), cmp.Compare(p.Symbol, q.Symbol), cmp.Compare(p.To, q.To))
+	switch {
+	case p.From != q.From:
+		return cmp.Compare(p.From, q.From)
+	case p.Symbol != q.Symbol:
+		return cmp.Compare(p.Symbol, q.Symbol)
+	}
+	return cmp.Compare(p.To, q.To)
 }
 
 func (a *Automaton) sortStates() {

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/deltalex/deltalex/spec"
 )
@@ -38,7 +39,7 @@ func FuzzRead(f *testing.F) {
 		}
 		again, _ := FromSpec(s)
 		again.Caseless = ignoreCase
-		if diff := cmp.Diff(a, again); diff != "" {
+		if diff := cmp.Diff(a, again, cmpopts.EquateEmpty()); diff != "" {
 			t.Fatalf("%s\nreads back differently:\n%s", normal, diff)
 		}
 	})

@@ -2,6 +2,7 @@ package tuple
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -33,6 +34,8 @@ func parse(text string, opts Options) *parser {
 		Options: opts, text: text, tok: scan(text, 0), count: map[string]int{},
 		automaton: &Automaton{Caseless: opts.IgnoreCase}, states: map[string]State{}, symbols: map[rune]bool{},
 	}
+	// Growing the list as it fills would take longer than reading it.
+	p.automaton.Rules = slices.Grow(p.automaton.Rules, min(strings.Count(text, "->"), len(text)/len("p->q,")))
 	if opts.RulesOnly {
 		p.rulesOnly()
 	} else {
@@ -230,6 +233,12 @@ func (p *parser) state(what string) (State, bool) {
 	name, ok := p.name(what)
 	if !ok {
 		return 0, false
+	}
+	// Most rules share their source with the one before, which saves a look-up.
+	if a := p.automaton; len(a.Rules) > 0 {
+		if last := a.Rules[len(a.Rules)-1].From; a.States[last] == name {
+			return last, true
+		}
 	}
 	s, known := p.states[name]
 	if !known {
