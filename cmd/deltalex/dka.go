@@ -12,6 +12,7 @@ import (
 
 	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/automata/fsm"
+	"github.com/deltalex/deltalex/internal/atomicfile"
 	"github.com/deltalex/deltalex/spec"
 	"github.com/deltalex/deltalex/spec/tuple"
 )
@@ -174,5 +175,5 @@ func writeResult(stdout io.Writer, path string, result []byte) error {
 		_, err := stdout.Write(result)
 		return err
 	}
-	return os.WriteFile(path, result, 0o666)
+	return atomicfile.Write(path, result)
 }

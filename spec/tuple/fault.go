@@ -83,10 +83,10 @@ func (p *parser) remedy() string {
 }
 
 func (p *parser) expectedSymbol(what string) bool {
-	switch {
-	case p.tok.kind == word:
+	switch p.tok.kind {
+	case word:
 		p.fault(p.tok.offset, CodeSyntax, fmt.Sprintf("expected %s, found %s; a symbol is a single character", what, describe(p.tok)))
-	case p.tok.kind == quoted:
+	case quoted:
 		p.fault(p.tok.offset, CodeSyntax, "'' is ε, which cannot be in the alphabet; remove it, or write '''' for the apostrophe")
 	default:
 		p.expected(what)

@@ -107,7 +107,9 @@ func classifyQuoted(s string) (k kind, symbol rune, size int) {
 		return quoted, symbol, size + 2
 	}
 	// Take in what was probably meant as the symbol, to report it just once.
-	for size++; size < len(s) && (isWordByte(s[size]) || s[size] >= utf8.RuneSelf); size++ {
+	size++
+	for size < len(s) && (isWordByte(s[size]) || s[size] >= utf8.RuneSelf) {
+		size++
 	}
 	if strings.HasPrefix(s[size:], "'") {
 		size++
