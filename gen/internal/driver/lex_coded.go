@@ -9,13 +9,13 @@ import (
 
 // markKinds holds the kind of each mark. Those from ruleMarks on are the rules'.
 var markKinds = [...]Kind{
-	EOF, SPACE, SPACE, QUOTE, CHARS, QUOTE, CHARS, EOF, EOF, EOF, EOF, WORD, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, QUOTE, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, WORD, QUOTE, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, LABEL, QUOTE, CHARS, CHARS, QUOTE, EOF,
-	WORD, LABEL, SPACE, QUOTE, CHARS, QUOTE,
+	EOF, SPACE, SPACE, QUOTE, CHARS, CHARS, QUOTE, EOF, EOF, WORD, QUOTE, EOF, EOF, EOF, EOF, EOF, EOF,
+	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, LABEL, EOF, WORD, EOF, EOF,
+	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, CHARS, CHARS, EOF, WORD, LABEL, SPACE,
+	QUOTE, CHARS, QUOTE,
 }
 
-const ruleMarks = 53
+const ruleMarks = 50
 
 // scanCoded stores the tokens at the start of text in out, and returns how many.
 // The next match begins at start. It is of the rule r and ends at p, or else r is

@@ -37,7 +37,7 @@ type Automaton struct {
 // A node is a fused state.
 type node struct {
 	config  int
-	state   table.State // Dead after a byte that starts no token
+	state   table.State // Dead before the first byte, and after one that starts no token
 	first   bool
 	newline bool // the last byte was '\n'; kept only if some rule has ^
 }
@@ -76,10 +76,8 @@ func New(m *automata.Machine, t *table.Table) *Automaton {
 
 	b.nodes = []node{{}}
 	var starts []int
-	for i, c := range b.configs {
-		for _, atLineStart := range []bool{false, true} {
-			starts = append(starts, b.number(node{config: i, state: b.start(c.Mode, atLineStart)}))
-		}
+	for i := range b.configs {
+		starts = append(starts, b.number(node{config: i}), b.number(node{config: i, newline: b.anchored}))
 	}
 	rows := [][]uint16{make([]uint16, len(t.Samples))}
 	for i := 1; i < len(b.nodes); i++ {
@@ -113,7 +111,8 @@ func (b *builder) row(n node) []uint16 {
 	// With no accept to set back to, the input is wrong, or more likely the
 	// guess was, and the walk is really inside a string. Unless it goes on
 	// there, it takes each closing quote for an opening one and never recovers.
-	lost := !b.afterAccept[n.state] && b.likeliest[mode] != table.Dead
+	isStart := n.state == table.Dead && !n.first
+	lost := !isStart && !b.afterAccept[n.state] && b.likeliest[mode] != table.Dead
 
 	row := make([]uint16, len(b.table.Samples))
 	var last node

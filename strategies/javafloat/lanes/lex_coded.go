@@ -4,11 +4,11 @@ package javafloatlex
 
 // markKinds holds the kind of each mark. Those from ruleMarks on are the rules'.
 var markKinds = [...]Kind{
-	EOF, Invalid, Invalid, EOF, Invalid, Invalid, EOF, Invalid, Invalid, Invalid, Invalid, FLOAT,
-	FLOAT, FLOAT, EOF, FLOAT, Invalid, Invalid,
+	EOF, Invalid, Invalid, EOF, Invalid, Invalid, EOF, Invalid, Invalid, Invalid, FLOAT, FLOAT, FLOAT,
+	EOF, FLOAT, Invalid, Invalid,
 }
 
-const ruleMarks = 14
+const ruleMarks = 13
 
 // scanCoded stores the tokens at the start of text in out, and returns how many.
 // The next match begins at start. It is of the rule r and ends at p, or else r is

@@ -3,13 +3,13 @@
 package javafloatlex
 
 const (
-	fusedStates  = 14
+	fusedStates  = 13
 	fusedClasses = 8
 	keptStates   = 3
 	firstStates  = 2
 	laterStates  = 6
 	trapStates   = 3
-	plainStates  = 11
+	plainStates  = 10
 )
 
 var configs = [...]config{
@@ -20,12 +20,11 @@ var configs = [...]config{
 var fusedStarts = [...]uint16{6, 6}
 
 // fusedConfigs holds the config of each state.
-var fusedConfigs = [...]uint8{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}
+var fusedConfigs = [...]uint8{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}
 
 // fusedRuns is fusedTable as pairs of a count and a state.
 var fusedRuns = [...]uint16{
-	1, 0, 13, 3, 1, 0, 2, 1, 3, 2, 1, 1, 7, 2, 1, 0, 2, 1, 3, 2, 1, 1, 7, 2, 1, 0, 8, 3, 1, 10, 4, 3,
-	1, 0, 4, 4, 1, 11, 1, 7, 1, 4, 1, 11, 5, 4, 1, 0, 3, 5, 1, 11, 2, 8, 1, 11, 1, 8, 2, 13, 1, 11, 1,
-	5, 1, 13, 1, 0, 4, 3, 1, 12, 2, 3, 1, 12, 2, 3, 1, 12, 1, 3, 1, 12, 1, 0, 4, 3, 1, 9, 2, 3, 1, 9,
-	2, 3, 1, 9, 2, 3,
+	1, 0, 12, 3, 1, 0, 2, 1, 10, 2, 1, 0, 2, 1, 10, 2, 1, 0, 7, 3, 1, 9, 4, 3, 1, 0, 4, 4, 1, 10, 1, 4,
+	1, 10, 5, 4, 1, 0, 3, 5, 1, 10, 1, 7, 1, 5, 1, 7, 2, 12, 1, 10, 1, 5, 1, 12, 1, 0, 4, 3, 1, 11, 1,
+	3, 1, 11, 2, 3, 1, 11, 1, 3, 1, 11, 1, 0, 4, 3, 1, 8, 1, 3, 1, 8, 2, 3, 1, 8, 2, 3,
 }

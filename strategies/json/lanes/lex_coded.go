@@ -9,15 +9,14 @@ import (
 
 // markKinds holds the kind of each mark. Those from ruleMarks on are the rules'.
 var markKinds = [...]Kind{
-	EOF, SPACE, SPACE, STRING, COMMA, NUMBER, NUMBER, COLON, LBRACKET, RBRACKET, LBRACE, RBRACE, EOF,
+	EOF, SPACE, SPACE, COMMA, NUMBER, NUMBER, COLON, LBRACKET, RBRACKET, LBRACE, RBRACE, STRING, EOF,
 	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, COMMA, NUMBER, NUMBER, COLON, LBRACKET, RBRACKET, LBRACE, RBRACE, STRING, NUMBER, NUMBER,
-	NULL, TRUE, FALSE, EOF, LBRACE, RBRACE, LBRACKET, RBRACKET, COLON, COMMA, TRUE, FALSE, NULL,
-	NUMBER, STRING, SPACE,
+	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, STRING,
+	NUMBER, NUMBER, NUMBER, NUMBER, NULL, TRUE, FALSE, EOF, LBRACE, RBRACE, LBRACKET, RBRACKET, COLON,
+	COMMA, TRUE, FALSE, NULL, NUMBER, STRING, SPACE,
 }
 
-const ruleMarks = 68
+const ruleMarks = 58
 
 // scanCoded stores the tokens at the start of text in out, and returns how many.
 // The next match begins at start. It is of the rule r and ends at p, or else r is
