@@ -1,0 +1,134 @@
+// Package harness drives generated lexers. It is compiled twice: here, for the
+// tests over the checked-in lexers, and as part of each temporary program that
+// holds a spec's lexers. So it keeps to the standard library of Go 1.23.
+package harness
+
+import (
+	"encoding/gob"
+	"encoding/json"
+	"fmt"
+	"io"
+	"iter"
+	"os"
+)
+
+// A Lexer is one lexer package behind functions of fixed types.
+type Lexer struct {
+	Probe Probe
+
+	kindName func(int) string
+	scan     func(Way, []byte, *Outcome) // nil for a peer
+	pass     func(Job) pass
+}
+
+// A Probe looks inside a lexer that was generated with one.
+type Probe struct {
+	Delta     func(state int, c byte) int
+	Kernels   func() []string
+	UseKernel func(name string)
+}
+
+// The shapes of the types that every generated package declares anew.
+type (
+	kind interface {
+		~uint16
+		String() string
+	}
+	token[K kind] interface {
+		~struct {
+			Kind       K
+			Start, End int
+		}
+	}
+	position interface{ ~struct{ Line, Column int } }
+
+	lexer[T, P any] interface {
+		Reset([]byte)
+		Next() T
+		All() iter.Seq[T]
+		Text(T) []byte
+		Position(T) P
+		Err() error
+	}
+)
+
+// An api holds the functions of a generated package, and the two timed loops
+// written for it. Those cannot be generic, or Next would not be inlined.
+type api[K kind, T token[K], P position, L lexer[T, P]] struct {
+	new       func([]byte) L
+	newReader func(io.Reader) L
+	tokenize  func([]byte) []T
+	drain     func(L, Sum) Sum
+	reuse     func(L, [][]byte) Sum
+}
+
+// Strategy wraps a generated package. Drain adds a lexer's remaining tokens to
+// a sum, and reuse resets the lexer to each input in turn and drains it.
+func Strategy[K kind, T token[K], P position, L lexer[T, P]](
+	newLexer func([]byte) L, newReader func(io.Reader) L, tokenize func([]byte) []T,
+	drain func(L, Sum) Sum, reuse func(L, [][]byte) Sum, probe Probe,
+) *Lexer {
+	a := api[K, T, P, L]{newLexer, newReader, tokenize, drain, reuse}
+	return &Lexer{Probe: probe, kindName: func(k int) string { return K(k).String() }, scan: a.scanner(), pass: a.pass}
+}
+
+// Peer wraps a lexer that can only be timed, and only in the way [Reset].
+func Peer[L any](newLexer func([]byte) L, reuse func(L, [][]byte) Sum) *Lexer {
+	return &Lexer{pass: func(Job) pass { return reusing(newLexer(nil), reuse) }}
+}
+
+// plain converts a token of a generated package.
+func plain[K kind, T token[K]](t T) Token {
+	s := struct {
+		Kind       K
+		Start, End int
+	}(t)
+	return Token{Kind: uint16(s.Kind), Start: s.Start, End: s.End}
+}
+
+// A Way is a way to get tokens from a lexer.
+type Way string
+
+// The ways.
+const (
+	New        Way = "New"       // a new lexer for each input
+	Reset      Way = "Reset"     // one lexer for all inputs
+	Reader     Way = "NewReader" // checked with reads of many sizes, and timed with full ones
+	ByteReader Way = "NewReader, a byte at a time"
+	Tokenize   Way = "Tokenize"
+)
+
+// Main is the program around some lexers. Its arguments are a verb and a
+// lexer's name. "time" reads a [Job] and prints a [Timing], both in JSON. "ask"
+// reads a [Question] and prints an [Answer], both as gobs.
+func Main(lexers map[string]*Lexer) {
+	in, out := os.Stdin, os.Stdout
+	null, err := os.OpenFile(os.DevNull, os.O_RDWR, 0)
+	if err == nil {
+		os.Stdin, os.Stdout = null, null // an action may use them
+		err = serve(lexers[os.Args[2]], os.Args[1], in, out)
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+}
+
+func serve(l *Lexer, verb string, in io.Reader, out io.Writer) error {
+	if verb == "ask" {
+		var q Question
+		if err := gob.NewDecoder(in).Decode(&q); err != nil {
+			return err
+		}
+		return gob.NewEncoder(out).Encode(l.Answer(q))
+	}
+	var job Job
+	if err := json.NewDecoder(in).Decode(&job); err != nil {
+		return err
+	}
+	timing, err := l.Time(job)
+	if err != nil {
+		return err
+	}
+	return json.NewEncoder(out).Encode(timing)
+}

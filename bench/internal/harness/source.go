@@ -1,0 +1,8 @@
+package harness
+
+import "embed"
+
+// Source holds the rest of this package, to be copied into a temporary module.
+//
+//go:embed harness.go scan.go time.go
+var Source embed.FS
