@@ -218,7 +218,7 @@ func (s *scene) placeLabel(i int, line polyline, size Size) (Box, bool) {
 				up := way.normal().times(math.Copysign(1, way.X) * side)
 				reach := Point{math.Abs(up.X), math.Abs(up.Y)}.dot(Point{size.W, size.H}) / 2
 				label := boxAt(p.plus(up.times(reach+labelLift)), size)
-				if !line.touches(label) && s.vacant(i, label, clearance) {
+				if !line.touches(label) && line.touches(label.Grow(2*labelLift)) && s.vacant(i, label, clearance) {
 					return label, true
 				}
 			}
