@@ -74,7 +74,7 @@ func Generate(m *automata.Machine, o Options) (*Package, error) {
 		j.emitProbe()
 	}
 	if o.Prefix != "" && j.err == nil {
-		j.err = addPrefix(j.files, o.Prefix)
+		j.err = renameDeclared(j.files, func(name string) string { return prefixed(o.Prefix, name) })
 	}
 	if j.err != nil {
 		return nil, j.err

@@ -12,12 +12,12 @@ import (
 	"unicode/utf8"
 )
 
-// addPrefix renames all that the files declare at the top level.
+// renameDeclared renames all that the files declare at the top level.
 //
 // It needs no types. A local name that hides a top-level one is renamed along
 // with it, which changes nothing; only fields and methods must keep their names.
-func addPrefix(files []File, prefix string) error {
-	r := renamer{prefix: prefix, declared: map[string]bool{}, members: map[string]bool{}, embedded: map[string]bool{}}
+func renameDeclared(files []File, renamed func(name string) string) error {
+	r := renamer{renamed: renamed, declared: map[string]bool{}, members: map[string]bool{}, embedded: map[string]bool{}}
 	fset := token.NewFileSet()
 	trees := make([]*ast.File, len(files))
 	for i, f := range files {
@@ -59,25 +59,28 @@ var (
 )
 
 type renamer struct {
-	prefix   string
+	renamed  func(name string) string
 	declared map[string]bool // at the top level
 	members  map[string]bool // fields
 	embedded map[string]bool // fields that are named by their type
 }
 
-// renamed gives the prefix to an exported name as it is, so that a lower-case
+// prefixed gives the prefix to an exported name as it is, so that a lower-case
 // prefix hides the API. Test functions keep their verb in front.
-func (r *renamer) renamed(name string) string {
+func prefixed(prefix, name string) string {
+	if prefix == "" {
+		return name
+	}
 	for _, verb := range []string{"Test", "Benchmark"} {
 		if name == verb+"Lexer" {
-			return verb + capitalised(r.prefix) + "Lexer"
+			return verb + capitalised(prefix) + "Lexer"
 		}
 	}
 	if token.IsExported(name) {
-		return r.prefix + name
+		return prefix + name
 	}
-	first, size := utf8.DecodeRuneInString(r.prefix)
-	return string(unicode.ToLower(first)) + r.prefix[size:] + "_" + name
+	first, size := utf8.DecodeRuneInString(prefix)
+	return string(unicode.ToLower(first)) + prefix[size:] + "_" + name
 }
 
 func (r *renamer) collect(file *ast.File) {
