@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/deltalex/deltalex/automata/internal/legible"
 	"github.com/deltalex/deltalex/spec"
 )
 
@@ -87,6 +88,19 @@ func (c *classes) eachInterval(set spec.Set, b *budget, visit func(int32)) {
 	}
 }
 
+// sets returns the characters of each class.
+func (c *classes) sets() []spec.Set {
+	sets := make([]spec.Set, len(c.intervals))
+	for class, intervals := range c.intervals {
+		ranges := make([]spec.Range, len(intervals))
+		for n, i := range intervals {
+			ranges[n] = spec.Range{Lo: c.bounds[i], Hi: c.bounds[i+1] - 1}
+		}
+		sets[class] = spec.NewSet(ranges...)
+	}
+	return sets
+}
+
 // expand turns a DFA over class numbers into the same one over characters. It
 // returns nil if the budget runs out.
 func (c *classes) expand(d *DFA, b *budget) *DFA {
@@ -125,19 +139,14 @@ func (c *classes) expand(d *DFA, b *budget) *DFA {
 // character for each edge, which is enough to find examples in. Its edges are
 // not sorted.
 func (c *classes) samples(d *DFA) *DFA {
-	sample := make([]rune, len(c.intervals))
-	for class, intervals := range c.intervals {
-		for n, i := range slices.Sorted(slices.Values(intervals)) {
-			char := Edge{Lo: c.bounds[i], Hi: c.bounds[i+1] - 1}.Sample()
-			if n == 0 || legibility(char) > legibility(sample[class]) {
-				sample[class] = char
-			}
-		}
+	var sample []rune
+	for _, set := range c.sets() {
+		sample = append(sample, legible.Member(set))
 	}
 	out := &DFA{States: make([]State, len(d.States)), Starts: d.Starts}
 	for s, state := range d.States {
 		for _, e := range state.Edges {
-			char := slices.MaxFunc(sample[e.Lo:e.Hi+1], func(a, b rune) int { return legibility(a) - legibility(b) })
+			char := slices.MinFunc(sample[e.Lo:e.Hi+1], legible.Compare)
 			out.States[s].Edges = append(out.States[s].Edges, Edge{char, char, e.To})
 		}
 	}

@@ -176,6 +176,7 @@ func (c *compiler) buildChars() {
 		return
 	}
 	c.warnOfUnreachableRules(subsets)
+	c.m.Classes = subsets.classes.sets()
 	minimal, _ := Minimize(c.m.Relabel(subsets.dfa))
 	if c.m.Chars = subsets.classes.expand(minimal, c.budget); c.budget.err != nil {
 		c.refuse(c.widestRule())

@@ -21,6 +21,10 @@ type Machine struct {
 	// bytes and minimised. The Starts of both are indexed by [StartIndex].
 	Chars, Bytes *DFA
 
+	// Classes are disjoint sets of characters that no rule tells apart. A
+	// character in none of them has no edge anywhere in Chars.
+	Classes []spec.Set
+
 	// AtEOF holds, for each mode, its rule for the end of the input, or Reject.
 	AtEOF []Label
 

@@ -2,8 +2,9 @@ package automata
 
 import (
 	"slices"
-	"unicode"
 	"unicode/utf8"
+
+	"github.com/deltalex/deltalex/automata/internal/legible"
 )
 
 // Paths holds a shortest input to each state of a DFA.
@@ -36,7 +37,7 @@ func (d *DFA) ShortestPaths() *Paths {
 			case !step.reached:
 				*step = pathStep{from, e.Sample(), true}
 				queue = append(queue, e.To)
-			case step.from == from && e.Lo < utf8.RuneSelf && legibility(e.Sample()) > legibility(step.on):
+			case step.from == from && e.Lo < utf8.RuneSelf && legible.Compare(e.Sample(), step.on) < 0:
 				step.on = e.Sample()
 			}
 		}
@@ -58,33 +59,7 @@ func (p *Paths) To(s StateID) (symbols []rune, start int) {
 }
 
 // Sample returns a symbol of the edge that is easy to read, if it has one.
-func (e Edge) Sample() rune {
-	best := e.Lo
-	for _, c := range "aA0!:[{ \n¡" {
-		if e.Lo <= c && c <= e.Hi && legibility(c) > legibility(best) {
-			best = c
-		}
-	}
-	return best
-}
-
-func legibility(c rune) int {
-	switch {
-	case 'a' <= c && c <= 'z':
-		return 6
-	case 'A' <= c && c <= 'Z', '0' <= c && c <= '9':
-		return 5
-	case '!' <= c && c <= '~':
-		return 4
-	case c == ' ':
-		return 3
-	case c == '\n':
-		return 2
-	case unicode.IsPrint(c):
-		return 1
-	}
-	return 0
-}
+func (e Edge) Sample() rune { return legible.In(e.Lo, e.Hi) }
 
 // Encode returns the input that is made of the characters: one byte for each if
 // the spec is about bytes, and otherwise their UTF-8.

@@ -7,7 +7,9 @@ import (
 	"github.com/deltalex/deltalex/spec"
 )
 
-// whiteSpace is what the stuck driver passes over between tokens.
+// WhiteSpace returns what the stuck driver passes over between tokens.
+func WhiteSpace() spec.Set { return slices.Clone(whiteSpace) }
+
 var whiteSpace = spec.Set{{Lo: '\t', Hi: '\r'}, {Lo: ' ', Hi: ' '}}
 
 // rewriteForStuck returns a minimal DFA on which longest match behaves as the

@@ -1,0 +1,237 @@
+package check
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/deltalex/deltalex/automata"
+	"github.com/deltalex/deltalex/spec"
+)
+
+// A clash is two tokens whose texts, side by side, are not read as those tokens.
+type clash struct {
+	rule          *spec.Rule // of the first
+	first, second automata.Kind
+	mode          spec.ModeID
+	start         automata.StateID
+	left, right   string
+}
+
+// A junction is the search for a clash part way through the two texts. In the
+// left text only joined runs. In the right one, alone runs as if a separator had
+// come first, until joined shows that the lexer takes more than the left text.
+type junction struct {
+	joined    automata.StateID // or overran
+	alone     automata.StateID // or inLeft
+	lineStart bool             // the left text ends a line
+}
+
+const (
+	inLeft  = automata.Dead - 1
+	overran = automata.Dead - 2
+)
+
+// maxPairs is how many clashes get a note each. Hundreds of keywords all clash
+// with each other, and then there is one note for each first token.
+const maxPairs = 2000
+
+func (a *analysis) adjacentTokens() {
+	f := &clashFinder{analysis: a, search: newSearch[junction](), clashes: make([][]clash, len(a.Kinds)), found: map[[2]automata.Kind]bool{}}
+	f.findTerminals()
+	for _, mode := range a.modes {
+		searched := map[automata.Kind]bool{}
+		for _, w := range a.winsIn[mode] {
+			if kind, ok := a.tokenOf(w.label); ok && !searched[kind] {
+				searched[kind] = true
+				f.find(mode, kind)
+			}
+		}
+	}
+	if f.stopped() {
+		a.incomplete("adjacent-tokens")
+	}
+	for _, clashes := range f.clashes {
+		if len(clashes) == 0 {
+			continue
+		}
+		shortest := clashes[0]
+		slices.SortFunc(clashes, func(c, d clash) int { return int(c.second) - int(d.second) })
+		if f.count > maxPairs {
+			a.reportClash(shortest, clashes)
+			continue
+		}
+		for i, c := range clashes {
+			a.reportClash(c, clashes[i:i+1])
+		}
+	}
+}
+
+// reportClash reports clashes with one first token, of which c is the example.
+func (a *analysis) reportClash(c clash, all []clash) {
+	var names []string
+	for _, other := range all {
+		names = append(names, a.Kinds[other.second])
+	}
+	a.report(spec.Note, "adjacent-tokens", c.rule.Pos, a.example(c.mode, c.start, c.left+c.right),
+		"%s needs a separator before %s: %s then %s run together%s",
+		a.Kinds[c.first], strings.Join(names, ", "), quote(c.left), quote(c.right), a.inMode(c.mode))
+}
+
+// tokenOf returns the kind of a label, if it is one that a parser is given.
+func (l *lexer) tokenOf(label automata.Label) (automata.Kind, bool) {
+	o := &l.Outcomes[label]
+	return o.Kind, label != automata.Reject && o.Kind != automata.Invalid && !o.Rule.Skip && !o.Rule.More
+}
+
+type clashFinder struct {
+	*analysis
+	*search[junction]
+	terminals [][]string // of each kind, in the grammar
+	clashes   [][]clash  // of each first kind, shortest first
+	found     map[[2]automata.Kind]bool
+	count     int
+}
+
+// find finds the shortest clash of a kind, read in a mode, with each other kind.
+func (f *clashFinder) find(mode spec.ModeID, kind automata.Kind) {
+	starts := f.starts(mode)
+	f.restart(junction{joined: starts[0], alone: inLeft}, junction{joined: starts[1], alone: inLeft})
+	for i, at := range f.all() {
+		if at.alone == inLeft {
+			f.extendLeft(i, at, mode, kind)
+			continue
+		}
+		second, ok := f.tokenOf(f.acceptAtEnd(at.alone))
+		if ok && (at.joined == overran || f.overruns(f.acceptAtEnd(at.joined), kind)) {
+			f.record(i, mode, kind, second)
+		}
+		f.extendRight(i, at, kind)
+	}
+}
+
+func (f *clashFinder) extendLeft(i int, at junction, mode spec.ModeID, kind automata.Kind) {
+	for _, m := range f.successors(at.joined) {
+		if m.to != automata.Dead {
+			f.add(i, m.on, junction{m.to, inLeft, f.anchored && m.on == '\n'})
+		}
+	}
+	// A rule that gives text back is meant to depend on what follows it.
+	label := f.accept(at.joined)
+	if k, ok := f.tokenOf(label); ok && k == kind && !givesBack(f.Outcomes[label].Rule) {
+		for _, next := range f.modesAfter(mode, f.Outcomes[label].Rule.Moves) {
+			f.extendRight(i, junction{joined: at.joined, alone: f.start(next, at.lineStart)}, kind)
+		}
+	}
+}
+
+func (f *clashFinder) extendRight(i int, at junction, kind automata.Kind) {
+	if at.joined == overran {
+		for _, m := range f.successors(at.alone) {
+			if m.to != automata.Dead {
+				f.add(i, m.on, junction{joined: overran, alone: m.to})
+			}
+		}
+		return
+	}
+	f.steps -= len(f.symbols)
+	for _, c := range f.symbols {
+		next := junction{joined: f.step(at.joined, c), alone: f.step(at.alone, c)}
+		if next.joined == automata.Dead || next.alone == automata.Dead {
+			continue
+		}
+		if f.Spec.Stuck || f.overruns(f.accept(next.joined), kind) {
+			next.joined = overran
+		}
+		f.add(i, c, next)
+	}
+}
+
+// overruns reports whether a longer match, with this label, spoils a token of the kind.
+func (f *clashFinder) overruns(label automata.Label, kind automata.Kind) bool {
+	o := &f.Outcomes[label]
+	return label != automata.Reject && (o.Kind != kind || !givesBack(o.Rule))
+}
+
+// modesAfter returns the modes in which moves made in a mode may end.
+func (f *clashFinder) modesAfter(mode spec.ModeID, moves []spec.Move) []spec.ModeID {
+	stack := [][]spec.ModeID{{mode}}
+	for _, move := range moves {
+		switch top := len(stack) - 1; {
+		case move.Op == spec.Begin:
+			stack[top] = []spec.ModeID{move.Mode}
+		case move.Op == spec.Push:
+			stack = append(stack, []spec.ModeID{move.Mode})
+		case top > 0:
+			stack = stack[:top]
+		default:
+			stack[0] = f.modesThatPush()
+		}
+	}
+	return stack[len(stack)-1]
+}
+
+// modesThatPush returns the modes that a pop may return to.
+func (f *clashFinder) modesThatPush() []spec.ModeID {
+	return slices.DeleteFunc(slices.Clone(f.modes), func(mode spec.ModeID) bool {
+		f.steps -= len(f.winsIn[mode])
+		return !slices.ContainsFunc(f.winsIn[mode], func(w win) bool {
+			r := f.Outcomes[w.label].Rule
+			return r.Action != nil || slices.ContainsFunc(r.Moves, func(m spec.Move) bool { return m.Op == spec.Push })
+		})
+	})
+}
+
+func (f *clashFinder) record(i int, mode spec.ModeID, first, second automata.Kind) {
+	if f.found[[2]automata.Kind{first, second}] {
+		return
+	}
+	f.found[[2]automata.Kind{first, second}] = true
+	if !f.inGrammar(first, second) {
+		return
+	}
+	c := clash{second: second}
+	if f.count++; f.count <= maxPairs || len(f.clashes[first]) == 0 { // the rest are only named
+		path, chars := f.path(i)
+		split := slices.IndexFunc(path, func(j junction) bool { return j.alone != inLeft }) - 1
+		rule := f.Outcomes[f.accept(path[split].joined)].Rule
+		c = clash{rule, first, second, mode, path[0].joined, f.Encode(chars[:split]), f.Encode(chars[split:])}
+	}
+	f.clashes[first] = append(f.clashes[first], c)
+}
+
+// findTerminals gives each kind the terminal of its name, in any case if need
+// be. A kind that has none gets the grammar's characters that are its tokens.
+func (f *clashFinder) findTerminals() {
+	if f.Grammar == nil {
+		return
+	}
+	f.terminals = make([][]string, len(f.Kinds))
+	named := map[string][]string{}
+	for _, terminal := range f.Grammar.Terminals() {
+		char, err := strconv.Unquote(terminal)
+		if err != nil || terminal[0] != '\'' {
+			named[strings.ToLower(terminal)] = append(named[strings.ToLower(terminal)], terminal)
+			continue
+		}
+		for _, start := range f.Chars.Starts {
+			kind, ok := f.tokenOf(f.acceptAtEnd(f.Chars.Step(start, []rune(char)[0])))
+			if ok && !slices.Contains(f.terminals[kind], terminal) {
+				f.terminals[kind] = append(f.terminals[kind], terminal)
+			}
+		}
+	}
+	for kind, name := range f.Kinds {
+		if same := named[strings.ToLower(name)]; slices.Contains(same, name) {
+			f.terminals[kind] = []string{name}
+		} else if len(same) == 1 && !slices.Contains(f.Kinds, same[0]) {
+			f.terminals[kind] = same
+		}
+	}
+}
+
+func (f *clashFinder) inGrammar(first, second automata.Kind) bool {
+	return f.Grammar == nil || slices.ContainsFunc(f.terminals[first], func(a string) bool {
+		return slices.ContainsFunc(f.terminals[second], func(b string) bool { return f.Grammar.Adjacent(a, b) })
+	})
+}
