@@ -1,8 +1,6 @@
 package gen
 
 import (
-	"math"
-
 	"github.com/dave/jennifer/jen"
 
 	"github.com/deltalex/deltalex/automata"
@@ -27,11 +25,10 @@ func (lanesStrategy) emit(j *job) {
 	j.copyDriver("lanes.go", "fused.go", "block.go", "kernel.go", "kernel_other.go", "kernel_amd64.go", "kernel_amd64.s")
 	a := j.fused()
 	j.emitBatches(a.Kinds)
-	j.tableBytes += 2 * len(a.Rows) * len(j.table.Samples)
+	j.tableBytes += 2 * 256 * len(a.Rows)
 	j.render("fused_table.go", func(f *jen.File) {
 		f.Const().Defs(
 			jen.Id("fusedStates").Op("=").Lit(len(a.Rows)),
-			jen.Id("fusedClasses").Op("=").Lit(len(j.table.Samples)),
 			jen.Id("keptStates").Op("=").Lit(a.Kept),
 			jen.Id("firstStates").Op("=").Lit(a.First),
 			jen.Id("laterStates").Op("=").Lit(a.Later),
@@ -54,11 +51,11 @@ func (lanesStrategy) emit(j *job) {
 	})
 }
 
-// fusedRuns run-length encodes the table, column by column.
+// fusedRuns run-length encodes the table, a column for each class.
 func fusedRuns(a *fuse.Automaton) (runs []uint16) {
 	for class := range a.Rows[0] {
-		for _, row := range a.Rows {
-			if n := len(runs); n > 0 && runs[n-1] == row[class] && runs[n-2] < math.MaxUint16 {
+		for s, row := range a.Rows {
+			if n := len(runs); s > 0 && runs[n-1] == row[class] {
 				runs[n-2]++
 			} else {
 				runs = append(runs, 1, row[class])

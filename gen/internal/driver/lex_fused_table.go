@@ -3,13 +3,12 @@
 package driver
 
 const (
-	fusedStates  = 50
-	fusedClasses = 19
-	keptStates   = 3
-	firstStates  = 2
-	laterStates  = 27
-	trapStates   = 7
-	plainStates  = 48
+	fusedStates = 50
+	keptStates  = 3
+	firstStates = 2
+	laterStates = 27
+	trapStates  = 7
+	plainStates = 48
 )
 
 var configs = [...]config{

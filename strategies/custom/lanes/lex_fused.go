@@ -11,28 +11,30 @@ package customlex
 //
 // State 0 is never entered, and serves as padding.
 
-var (
-	// fusedTable has a column for each class of bytes, indexed by state. A walk
-	// can look up the column before it knows the state, and so waits for just
-	// one load a byte.
-	fusedTable   [fusedClasses * fusedStates]uint16
-	fusedColumns [256]uint32 // where each byte's column starts
-)
+// fusedTable is δ by byte, then by state. A walk can so find a byte's column
+// before it knows the state, and waits for just one load a byte. A column is
+// an odd number of cache lines, which spreads the columns over the cache.
+var fusedTable [256][((fusedStates+31)/32 | 1) * 32]uint16
 
 // unpackFused builds fusedTable from its runs, which are a far smaller source file.
 func unpackFused() {
-	table := fusedTable[:0]
-	for i := 0; i < len(fusedRuns); i += 2 {
-		for range fusedRuns[i] {
-			table = append(table, fusedRuns[i+1])
-		}
-	}
+	var first [256]*[len(fusedTable[0])]uint16 // the first column of each class
+	runs := fusedRuns[:]
 	for c, class := range byteClasses {
-		fusedColumns[c] = uint32(class) * fusedStates
+		if first[class] != nil {
+			fusedTable[c] = *first[class]
+			continue
+		}
+		first[class] = &fusedTable[c]
+		for column := fusedTable[c][:0]; len(column) < fusedStates; runs = runs[2:] {
+			for range runs[0] {
+				column = append(column, runs[1])
+			}
+		}
 	}
 	setUpKernel()
 }
 
-func fusedDelta(s uint16, c byte) uint16 { return fusedTable[uint(fusedColumns[c])+uint(s)] }
+func fusedDelta(s uint16, c byte) uint16 { return fusedTable[c][s] }
 
 func isTrap(s uint16) bool { return s-trapStates < plainStates-trapStates }

@@ -3,13 +3,12 @@
 package customlex
 
 const (
-	fusedStates  = 67
-	fusedClasses = 31
-	keptStates   = 3
-	firstStates  = 2
-	laterStates  = 12
-	trapStates   = 8
-	plainStates  = 27
+	fusedStates = 67
+	keptStates  = 3
+	firstStates = 2
+	laterStates = 12
+	trapStates  = 8
+	plainStates = 27
 )
 
 var configs = [...]config{

@@ -6,17 +6,11 @@ package customlex
 
 import "math/bits"
 
-var (
-	columnPointers [256]*uint16 // fusedColumns, as the assembly wants them
-	// packing[m] lists the set bits of m: the permutation that moves the
-	// elements which m selects to the front of a vector.
-	packing [256][8]uint8
-)
+// packing[m] lists the set bits of m: the permutation that moves the elements
+// which m selects to the front of a vector.
+var packing [256][8]uint8
 
 func setUpKernel() {
-	for c, column := range fusedColumns {
-		columnPointers[c] = &fusedTable[column]
-	}
 	for m := range packing {
 		for i, rest := 0, uint(m); rest != 0; i, rest = i+1, rest&(rest-1) {
 			packing[m][i] = uint8(bits.TrailingZeros(rest))
@@ -24,51 +18,64 @@ func setUpKernel() {
 	}
 }
 
-func walk(text []byte, states []uint16, offsets *[laneCount]int, stretch int, start, guess uint16) {
+// walk also has the processor fetch the input that is coming into its cache.
+func walk(b *block, stretch int, coming []byte) {
 	if kernel == portableKernel {
-		walkPortable(text, states, offsets, stretch, start, guess)
+		walkPortable(b, stretch)
 		return
 	}
-	walkAVX2(&text[0], &states[0], &columnPointers, offsets, stretch, start, guess)
+	walkAMD64(&b.text, &b.states, stretch, &fusedTable[0][0], len(fusedTable[0]), &coming[0])
 }
 
-func findBounds(b *block, size int) int {
-	if kernel == portableKernel {
-		return findBoundsPortable(b, size)
+func findBounds(states []uint16, offset int, bounds []uint32) int {
+	switch kernel {
+	case avx512Kernel:
+		return findBoundsAVX512(&states[0], len(states)-1, offset, &bounds[0], firstStates, laterStates)
+	case avx2Kernel:
+		return findBoundsAVX2(&states[0], len(states)-1, offset, &bounds[0], firstStates, laterStates, &packing)
 	}
-	return findBoundsAVX2(&b.states[0], size, &b.bounds[0], &packing, firstStates, laterStates)
+	return findBoundsPortable(states, offset, bounds)
 }
 
-func keepTokens(b *block, n int) (count int, hasTraps bool) {
+func keepTokens(bounds []uint32, records []record) (count int, hasTraps bool) {
 	if kernel == portableKernel {
-		return keepTokensPortable(b, n)
+		return keepTokensPortable(bounds, records)
 	}
-	return keepTokensAVX2(&b.bounds[0], n, &b.records[0], &packing, keptStates, trapStates, plainStates)
+	return keepTokensAVX2(&bounds[0], len(bounds), &records[0], &packing, keptStates, trapStates, plainStates)
 }
 
-// bestKernel asks what the processor has, and whether the system saves its wide registers.
+// bestKernel asks what the processor has, and which registers the system saves.
 func bestKernel() int {
 	const (
-		popcnt, osxsave, avx = 1 << 23, 1 << 27, 1 << 28
-		avx2                 = 1 << 5
-		xmmAndYMM            = 6
+		basics = 1<<23 | 1<<27 | 1<<28 // POPCNT, OSXSAVE, AVX
+		avx2   = 1 << 5
+		avx512 = 1<<16 | 1<<30 // F, BW
+		// VBMI2 is not used, but the processors without it slow down for AVX-512.
+		vbmi2            = 1 << 6
+		ymmSave, zmmSave = 0x06, 0xe6
 	)
 	leaves, _, _ := cpuid(0)
-	_, _, features := cpuid(1)
-	if leaves < 7 || ^features&(popcnt|osxsave|avx) != 0 || xgetbv()&xmmAndYMM != xmmAndYMM {
+	if _, _, features := cpuid(1); leaves < 7 || ^features&basics != 0 {
 		return portableKernel
 	}
-	if _, extended, _ := cpuid(7); extended&avx2 == 0 {
+	_, features, more := cpuid(7)
+	switch saved := xgetbv(); {
+	case ^saved&ymmSave != 0 || features&avx2 == 0:
 		return portableKernel
+	case ^saved&zmmSave != 0 || ^features&avx512 != 0 || more&vbmi2 == 0:
+		return avx2Kernel
 	}
-	return avx2Kernel
+	return avx512Kernel
 }
 
 //go:noescape
-func walkAVX2(text *byte, states *uint16, columns *[256]*uint16, offsets *[laneCount]int, stretch int, start, guess uint16)
+func walkAMD64(text *[laneCount][pitch]byte, states *[laneCount][pitch]uint16, stretch int, table *uint16, width int, coming *byte)
 
 //go:noescape
-func findBoundsAVX2(states *uint16, size int, bounds *uint32, order *[256][8]uint8, lo, hi uint32) int
+func findBoundsAVX2(states *uint16, size, offset int, bounds *uint32, lo, hi uint32, order *[256][8]uint8) int
+
+//go:noescape
+func findBoundsAVX512(states *uint16, size, offset int, bounds *uint32, lo, hi uint32) int
 
 //go:noescape
 func keepTokensAVX2(bounds *uint32, n int, records *record, order *[256][8]uint8, kept, lo, hi uint32) (count int, hasTraps bool)

@@ -4,47 +4,51 @@
 
 #include "textflag.h"
 
-// The AVX2 kernel. It knows no automaton; the portable kernel says what each
-// pass does.
+// The assembly kernels. They know no automaton; the portable kernel says what
+// each pass does.
 
-// STEP takes the state S over byte i of the lane at offset BX.
-#define STEP(S, i) \
-	MOVBLZX i(SI)(BX*1), AX; \
-	MOVQ    (DX)(AX*8), AX;  \
-	MOVWLZX (AX)(S*2), S;    \
-	MOVW    S, (2*i)(DI)(BX*2)
+#define PITCH 1120
 
-// LANE takes lane k over four bytes, so that its stores fall side by side.
-#define LANE(S, k) \
-	MOVQ (8*k)(SP), BX; \
-	STEP(S, 0);         \
-	STEP(S, 1);         \
-	STEP(S, 2);         \
-	STEP(S, 3)
+// STEP takes lane k, whose state is in S, over its byte i. The column comes from
+// a multiplication because the loads and the store are what limits the walk.
+#define STEP(S, k, i) \
+	MOVBLZX (PITCH*k+i)(SI), AX; \
+	IMULL   BX, AX;              \
+	ADDQ    DX, AX;              \
+	MOVWLZX (AX)(S*2), S;        \
+	MOVW    S, (2*(PITCH*k+i+1))(DI)
 
-// func walkAVX2(text *byte, states *uint16, columns *[256]*uint16, offsets *[8]int, stretch int, start, guess uint16)
-TEXT ·walkAVX2(SB), NOSPLIT, $72-44
-	MOVQ    offsets+24(FP), AX
-	VMOVDQU (AX), Y0
-	VMOVDQU 32(AX), Y1
-	VMOVDQU Y0, (SP)
-	VMOVDQU Y1, 32(SP)
-	VZEROUPPER
+// LANE takes two steps, so that the stores fall side by side. With more, the
+// processor fills up with loads that wait, and gets no further ahead.
+#define LANE(S, k) STEP(S, k, 0); STEP(S, k, 1)
+
+// func walkAMD64(text *[8][pitch]byte, states *[8][pitch]uint16, stretch int, table *uint16, width int, coming *byte)
+TEXT ·walkAMD64(SB), NOSPLIT, $16-48
 	MOVQ    text+0(FP), SI
 	MOVQ    states+8(FP), DI
-	MOVQ    columns+16(FP), DX
-	MOVQ    stretch+32(FP), AX
+	MOVQ    stretch+16(FP), AX
 	ADDQ    SI, AX
-	MOVQ    AX, 64(SP)
-	MOVWLZX start+40(FP), CX
-	MOVWLZX guess+42(FP), R8
-	MOVL    R8, R9
-	MOVL    R8, R10
-	MOVL    R8, R11
-	MOVL    R8, R12
-	MOVL    R8, R13
-	MOVL    R8, R14
-	PCALIGN $32
+	MOVQ    AX, end-8(SP)
+	MOVQ    table+24(FP), DX
+	MOVQ    width+32(FP), BX
+	ADDQ    BX, BX
+
+	// The lanes cover four bytes for each that DI moves on.
+	MOVQ    coming+40(FP), AX
+	MOVQ    DI, CX
+	SHLQ    $2, CX
+	SUBQ    CX, AX
+	MOVQ    AX, ahead-16(SP)
+
+	MOVWLZX (2*PITCH*0)(DI), CX
+	MOVWLZX (2*PITCH*1)(DI), R8
+	MOVWLZX (2*PITCH*2)(DI), R9
+	MOVWLZX (2*PITCH*3)(DI), R10
+	MOVWLZX (2*PITCH*4)(DI), R11
+	MOVWLZX (2*PITCH*5)(DI), R12
+	MOVWLZX (2*PITCH*6)(DI), R13
+	MOVWLZX (2*PITCH*7)(DI), R14
+	PCALIGN $64
 
 loop:
 	LANE(CX, 0)
@@ -55,10 +59,12 @@ loop:
 	LANE(R12, 5)
 	LANE(R13, 6)
 	LANE(R14, 7)
-	ADDQ $4, SI
-	ADDQ $8, DI
-	CMPQ SI, 64(SP)
-	JB   loop
+	MOVQ       ahead-16(SP), AX
+	PREFETCHT1 (AX)(DI*4)       // only a hint: it cannot fault
+	ADDQ       $2, SI
+	ADDQ       $4, DI
+	CMPQ       SI, end-8(SP)
+	JB         loop
 	RET
 
 // SPLATW and SPLATD fill a vector with the low word or doubleword of AX.
@@ -78,12 +84,12 @@ loop:
 	POPCNTL   AX, AX;         \
 	ADDQ      AX, R8
 
-// func findBoundsAVX2(states *uint16, size int, bounds *uint32, order *[256][8]uint8, lo, hi uint32) int
-TEXT ·findBoundsAVX2(SB), NOSPLIT, $0-48
+// func findBoundsAVX2(states *uint16, size, offset int, bounds *uint32, lo, hi uint32, order *[256][8]uint8) int
+TEXT ·findBoundsAVX2(SB), NOSPLIT, $0-56
 	MOVQ states+0(FP), SI
 	MOVQ size+8(FP), CX
-	MOVQ bounds+16(FP), DI
-	MOVQ order+24(FP), DX
+	MOVQ bounds+24(FP), DI
+	MOVQ order+40(FP), DX
 	XORL R8, R8
 
 	// There is only a signed comparison, so move lo to the least value.
@@ -97,6 +103,9 @@ TEXT ·findBoundsAVX2(SB), NOSPLIT, $0-48
 	MOVQ      $0x0706050403020100, AX
 	VMOVQ     AX, X12
 	VPMOVZXBD X12, Y12
+	MOVQ      offset+16(FP), AX
+	SPLATD(X13, Y13)
+	VPADDD    Y13, Y12, Y12
 	VPSLLD    $16, Y12, Y12
 	MOVL      $(8<<16), AX
 	SPLATD(X13, Y13)
@@ -117,6 +126,59 @@ loop:
 	ADDQ      $64, SI
 	SUBQ      $32, CX
 	JG        loop
+
+	VZEROUPPER
+	MOVQ R8, ret+48(FP)
+	RET
+
+// COMPRESS appends the bounds among sixteen bytes, whose bits are the lowest of K.
+#define COMPRESS(i, K) \
+	VPMOVZXWD     (32*i)(SI), Z0; \
+	VPORD         Z12, Z0, Z0;    \
+	VPADDD        Z13, Z12, Z12;  \
+	VPCOMPRESSD   Z0, K, Z0;      \
+	VMOVDQU32     Z0, (DI)(R8*4); \
+	KMOVW         K, AX;          \
+	POPCNTL       AX, AX;         \
+	ADDQ          AX, R8
+
+// func findBoundsAVX512(states *uint16, size, offset int, bounds *uint32, lo, hi uint32) int
+TEXT ·findBoundsAVX512(SB), NOSPLIT, $0-48
+	MOVQ states+0(FP), SI
+	MOVQ size+8(FP), CX
+	MOVQ bounds+24(FP), DI
+	XORL R8, R8
+
+	// Adding Z10 moves lo to zero, and hi to Z11.
+	XORL         AX, AX
+	SUBL         lo+32(FP), AX
+	VPBROADCASTW AX, Z10
+	ADDL         hi+36(FP), AX
+	VPBROADCASTW AX, Z11
+
+	// Z12 holds sixteen offsets, each in the high half of its element.
+	MOVQ         $0x0706050403020100, AX
+	VMOVQ        AX, X12
+	MOVQ         $0x0f0e0d0c0b0a0908, AX
+	VPINSRQ      $1, AX, X12, X12
+	VPMOVZXBD    X12, Z12
+	MOVQ         offset+16(FP), AX
+	VPBROADCASTD AX, Z13
+	VPADDD       Z13, Z12, Z12
+	VPSLLD       $16, Z12, Z12
+	MOVL         $(16<<16), AX
+	VPBROADCASTD AX, Z13
+	PCALIGN      $32
+
+loop:
+	VPADDW   2(SI), Z10, Z1
+	VPCMPUW  $1, Z11, Z1, K1 // less than
+	KSHIFTRD $16, K1, K2
+	COMPRESS(0, K1)
+	COMPRESS(1, K2)
+	ADDQ     $64, SI
+	SUBQ     $32, CX
+	JG       loop
 
 	VZEROUPPER
 	MOVQ R8, ret+40(FP)

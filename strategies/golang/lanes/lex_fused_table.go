@@ -3,13 +3,12 @@
 package golanglex
 
 const (
-	fusedStates  = 653
-	fusedClasses = 165
-	keptStates   = 3
-	firstStates  = 2
-	laterStates  = 84
-	trapStates   = 43
-	plainStates  = 515
+	fusedStates = 653
+	keptStates  = 3
+	firstStates = 2
+	laterStates = 84
+	trapStates  = 43
+	plainStates = 515
 )
 
 var configs = [...]config{

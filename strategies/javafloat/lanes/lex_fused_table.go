@@ -3,13 +3,12 @@
 package javafloatlex
 
 const (
-	fusedStates  = 13
-	fusedClasses = 8
-	keptStates   = 3
-	firstStates  = 2
-	laterStates  = 6
-	trapStates   = 3
-	plainStates  = 10
+	fusedStates = 13
+	keptStates  = 3
+	firstStates = 2
+	laterStates = 6
+	trapStates  = 3
+	plainStates = 10
 )
 
 var configs = [...]config{

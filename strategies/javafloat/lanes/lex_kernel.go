@@ -3,63 +3,64 @@
 package javafloatlex
 
 // The portable kernel. Its three passes have twins in assembly, which give the
-// same results.
+// same results: walk, findBounds and keepTokens call whichever is in use.
 
 // The kernels, from the slowest.
 const (
 	portableKernel = iota
 	avx2Kernel
+	avx512Kernel
 )
 
 var (
-	kernelNames = [...]string{"portable", "avx2"}
+	kernelNames = [...]string{"portable", "avx2", "avx512"}
 	kernel      = bestKernel()
 )
 
-// walkPortable walks stretch bytes from each offset, and stores the state after
-// each byte. The first lane begins in start, and the others in guess. Where
-// lanes overlap, the earlier one wins.
-func walkPortable(text []byte, states []uint16, offsets *[laneCount]int, stretch int, start, guess uint16) {
-	// Four at a time, because more would not fit in the registers.
-	walkFour(text, states, (*[4]int)(offsets[4:]), stretch, guess, guess)
-	walkFour(text, states, (*[4]int)(offsets[:4]), stretch, start, guess)
-}
-
-func walkFour(text []byte, states []uint16, offsets *[4]int, stretch int, start, guess uint16) {
-	s0, s1, s2, s3 := start, guess, guess, guess
-	for i := 0; i < stretch; i += 8 {
-		s0 = walkEight(s0, (*[8]byte)(text[offsets[0]+i:]), (*[8]uint16)(states[offsets[0]+i:]))
-		s1 = walkEight(s1, (*[8]byte)(text[offsets[1]+i:]), (*[8]uint16)(states[offsets[1]+i:]))
-		s2 = walkEight(s2, (*[8]byte)(text[offsets[2]+i:]), (*[8]uint16)(states[offsets[2]+i:]))
-		s3 = walkEight(s3, (*[8]byte)(text[offsets[3]+i:]), (*[8]uint16)(states[offsets[3]+i:]))
+// walkPortable fills in each lane's states after the first, for an even number of bytes.
+func walkPortable(b *block, stretch int) {
+	text, states := &b.text, &b.states
+	s0, s1, s2, s3 := states[0][0], states[1][0], states[2][0], states[3][0]
+	s4, s5, s6, s7 := states[4][0], states[5][0], states[6][0], states[7][0]
+	for i := range min(stretch, maxStretch) {
+		s0 = fusedDelta(s0, text[0][i])
+		states[0][1+i] = s0
+		s1 = fusedDelta(s1, text[1][i])
+		states[1][1+i] = s1
+		s2 = fusedDelta(s2, text[2][i])
+		states[2][1+i] = s2
+		s3 = fusedDelta(s3, text[3][i])
+		states[3][1+i] = s3
+		s4 = fusedDelta(s4, text[4][i])
+		states[4][1+i] = s4
+		s5 = fusedDelta(s5, text[5][i])
+		states[5][1+i] = s5
+		s6 = fusedDelta(s6, text[6][i])
+		states[6][1+i] = s6
+		s7 = fusedDelta(s7, text[7][i])
+		states[7][1+i] = s7
 	}
 }
 
-func walkEight(s uint16, text *[8]byte, states *[8]uint16) uint16 {
-	for i, c := range text {
-		s = fusedDelta(s, c)
-		states[i] = s
-	}
-	return s
-}
-
-// findBoundsPortable fills b.bounds from the first size states, and returns their number.
-func findBoundsPortable(b *block, size int) int {
-	n, before := 0, uint32(0)
-	for i, s := range b.states[1 : 1+size] {
-		b.bounds[n] = uint32(i)<<16 | before
-		before = uint32(s)
-		n += oneIf(s-firstStates < laterStates-firstStates)
+// findBoundsPortable stores the bounds in the lane at this offset, and returns
+// their number. The states are followed by padding of zeros.
+func findBoundsPortable(states []uint16, offset int, bounds []uint32) (n int) {
+	bound := uint32(offset) << 16
+	for i := 1; i < len(states); i++ {
+		bounds[n] = bound | uint32(states[i-1])
+		bound += 1 << 16
+		n += oneIf(states[i]-firstStates < laterStates-firstStates)
 	}
 	return n
 }
 
-// keepTokensPortable fills b.records from the first n bounds.
-func keepTokensPortable(b *block, n int) (count int, hasTraps bool) {
-	traps, start := 0, uint16(0)
-	for _, bound := range b.bounds[1:n] {
+// keepTokensPortable stores a record for each token between two bounds that is
+// not skipped. The bounds are followed by padding of zeros.
+func keepTokensPortable(bounds []uint32, records []record) (count int, hasTraps bool) {
+	traps, start := 0, uint16(bounds[0]>>16)
+	for _, bound := range bounds[1:] {
 		mark, end := uint16(bound), uint16(bound>>16)
-		b.records[count] = record{start: start, mark: mark, end: end}
+		records[count] = record{start: start, mark: mark, end: end}
 		start = end
 		count += oneIf(mark >= keptStates)
 		traps |= oneIf(isTrap(mark))

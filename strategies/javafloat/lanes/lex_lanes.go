@@ -76,7 +76,7 @@ func (l *Lexer) gather(text []byte) {
 		b := l.block
 		b.scan(text, l.pos, l.fusedStart(), fusedStarts[2*l.guess+1])
 		if hasModes {
-			l.guess = int(fusedConfigs[b.lineState])
+			l.guess = int(fusedConfigs[b.states[laneCount-1][0]])
 		}
 		l.takeUp(text)
 	default:

@@ -6,69 +6,72 @@ import "bytes"
 
 const (
 	laneCount = 8
-	// maxStretch is a little off a power of two, so that the lanes do not
-	// compete for the same sets of the cache.
-	maxStretch = 1<<10 + 48
-	maxBlock   = laneCount * maxStretch
+	// pitch is the distance between lanes; the assembly has it too. It is off
+	// a power of two so that the lanes do not compete for sets of the cache.
+	pitch = 1<<10 + 96
 	// padding is how far the kernels may read and write past the end of their data.
-	padding = 32
+	padding    = 32
+	maxStretch = pitch - 2*padding
+	maxBlock   = laneCount * maxStretch
 )
 
 // A block is a piece of input that the fused automaton has walked.
 type block struct {
-	// states[1+i] is the state after byte i.
-	states [1 + maxBlock + padding]uint16
+	// Each lane has a copy of its stretch of the input, so that the walk needs
+	// no register for where a lane is. states[k][0] is the state before the
+	// stretch, and states[k][1+i] the one after its byte i.
+	states [laneCount][pitch]uint16
+	text   [laneCount][pitch]byte
 	// bounds has an entry for each byte that starts a token: its offset in the
 	// high half, and in the low half the state in which the token before ended.
 	bounds  [maxBlock + padding]uint32
 	records [maxBlock + padding]record // the tokens that are not skipped
 
-	origin, end int  // the offsets that it covers; end is 0 once it is used up
-	next, count int  // the records not yet taken
-	last        int  // where its last token starts, which it does not finish
-	hasTraps    bool // among the records
-	waste       int  // bytes that were scanned a second time, or as good as
-	lineState   uint16
+	offsets     [laneCount + 1]int // of each lane, and of the block's end
+	origin, end int                // in the input; end is 0 once the block is used up
+	next, count int                // the records not yet taken
+	last        int                // where the last token starts, which the block does not finish
+	hasTraps    bool               // among the records
+	waste       int                // bytes that were scanned a second time, or as good as
 }
-
-func (b *block) state(i int) uint16 { return b.states[1+i] }
 
 // scan finds the tokens of a block at the start of text.
 func (b *block) scan(text []byte, origin int, start, guess uint16) {
-	// The guess is best at the start of a line, so a lane starts at the last
-	// one in the lane before, whose walk then overwrites the overlap.
-	stretch := min(maxStretch, len(text)/laneCount&^7)
-	var offsets [laneCount]int
-	for k := 1; k < laneCount; k++ {
-		end := offsets[k-1] + stretch
-		offsets[k] = end
-		from := end - stretch/8
-		if i := bytes.IndexByte(text[from:end], '\n'); i >= 0 {
-			offsets[k] = from + i + 1
+	// A guess is best at the start of a line, so a lane gives its last line to the next.
+	stretch := min(maxStretch, len(text)/laneCount&^1)
+	for k := range laneCount {
+		lane := b.text[k][:stretch]
+		copy(lane, text[b.offsets[k]:])
+		length, tail := stretch, stretch-stretch/8
+		if i := bytes.IndexByte(lane[tail:], '\n'); i >= 0 && k < laneCount-1 {
+			length = tail + i + 1
 		}
+		b.offsets[k+1], b.states[k][0] = b.offsets[k]+length, guess
 	}
-	size := offsets[laneCount-1] + stretch
-	text, states := text[:size], b.states[1:1+size]
+	size := b.offsets[laneCount]
+	b.states[0][0] = start
+	walk(b, stretch, text[size-1:])
 
-	walk(text, states, &offsets, stretch, start, guess)
+	n, s := 0, start
 	b.waste = 0
-	for _, offset := range offsets[:laneCount-1] {
-		b.waste += mend(text, states, offset+stretch)
+	for k := range laneCount {
+		length := b.offsets[k+1] - b.offsets[k]
+		states := b.states[k][:1+length]
+		b.waste += mend(s, b.text[k][:length], states)
+		s = states[length]
+		clear(b.states[k][1+length:][:padding])
+		n += findBounds(states, b.offsets[k], b.bounds[n:])
 	}
-
-	clear(b.states[1+size:][:padding])
-	n := findBounds(b, size)
 	clear(b.bounds[n:][:padding])
-	b.count, b.hasTraps = keepTokens(b, n)
+	b.count, b.hasTraps = keepTokens(b.bounds[:n], b.records[:])
 	b.origin, b.end, b.next, b.last = origin, origin+size, 0, int(b.bounds[n-1]>>16)
-	b.lineState = states[offsets[laneCount-1]]
 }
 
-// mend walks on from the true state before offset until that meets the guessed
-// walk, and returns how much of a plain walk's time that took, in bytes.
-func mend(text []byte, states []uint16, offset int) (cost int) {
-	s := states[offset-1]
-	for i := offset; i < len(text); i++ {
+// mend walks a lane from s, its true first state, until that meets the guessed
+// walk. It returns how much of a plain walk's time that took, in bytes.
+func mend(s uint16, text []byte, states []uint16) (cost int) {
+	states[0], states = s, states[1:][:len(text)]
+	for i := 0; i < len(text); i++ {
 		next := fusedDelta(s, text[i])
 		if next == states[i] {
 			break
@@ -86,6 +89,15 @@ func mend(text []byte, states []uint16, offset int) (cost int) {
 		s = next
 	}
 	return cost
+}
+
+// state returns the state after the byte at this offset.
+func (b *block) state(at int) uint16 {
+	k := at / maxStretch
+	for at >= b.offsets[k+1] {
+		k++
+	}
+	return b.states[k][1+at-b.offsets[k]]
 }
 
 // take returns the records from the offset at, where a token starts, up to the

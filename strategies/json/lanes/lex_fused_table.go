@@ -3,13 +3,12 @@
 package jsonlex
 
 const (
-	fusedStates  = 58
-	fusedClasses = 41
-	keptStates   = 3
-	firstStates  = 2
-	laterStates  = 26
-	trapStates   = 12
-	plainStates  = 50
+	fusedStates = 58
+	keptStates  = 3
+	firstStates = 2
+	laterStates = 26
+	trapStates  = 12
+	plainStates = 50
 )
 
 var configs = [...]config{

@@ -8,10 +8,12 @@ func bestKernel() int { return portableKernel }
 
 func setUpKernel() {}
 
-func walk(text []byte, states []uint16, offsets *[laneCount]int, stretch int, start, guess uint16) {
-	walkPortable(text, states, offsets, stretch, start, guess)
+func walk(b *block, stretch int, _ []byte) { walkPortable(b, stretch) }
+
+func findBounds(states []uint16, offset int, bounds []uint32) int {
+	return findBoundsPortable(states, offset, bounds)
 }
 
-func findBounds(b *block, size int) int { return findBoundsPortable(b, size) }
-
-func keepTokens(b *block, n int) (count int, hasTraps bool) { return keepTokensPortable(b, n) }
+func keepTokens(bounds []uint32, records []record) (count int, hasTraps bool) {
+	return keepTokensPortable(bounds, records)
+}
