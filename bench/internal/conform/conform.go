@@ -26,11 +26,12 @@ type Options struct {
 
 // A Summary says what was checked.
 type Summary struct {
-	Reference string              // what the subjects were compared with
-	Kernels   map[string][]string // of the subjects that have any
-	Deltas    int                 // entries of each δ; 0 without probes
-	Groups    []GroupSummary
-	Panics    int // inputs on which the reference panicked, as the others then had to
+	Reference     string              // what the subjects were compared with
+	Kernels       map[string][]string // of the subjects that have any
+	Deltas        int                 // entries of each δ; 0 without probes
+	Groups        []GroupSummary
+	Panics        int // inputs on which the reference panicked, as the others then had to
+	ShortestPanic []byte
 }
 
 // A GroupSummary describes inputs of one origin.
@@ -71,7 +72,7 @@ func Check(ctx context.Context, m *automata.Machine, subjects []Subject, o Optio
 	}
 	groups := slices.Concat(routes.groups(o.Quick), randomGroups(routes, o))
 	if len(o.Files) > 0 {
-		files := group{name: "your files", inputs: o.Files, ways: allWays, long: true}
+		files := group{name: "given files", inputs: o.Files, ways: allWays, long: true}
 		if o.Quick {
 			files.ways = []harness.Way{harness.Reset}
 		}
@@ -141,7 +142,9 @@ func (c *checker) checkGroup(ctx context.Context, g group) error {
 	for i, input := range g.inputs {
 		summary.Bytes += len(input)
 		if wants[i].panicked {
-			c.summary.Panics++
+			if c.summary.Panics++; c.summary.Panics == 1 || len(input) < len(c.summary.ShortestPanic) {
+				c.summary.ShortestPanic = input
+			}
 		}
 	}
 	c.summary.Groups = append(c.summary.Groups, summary)

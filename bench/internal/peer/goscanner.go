@@ -27,6 +27,19 @@ func GoKinds(m *automata.Machine) map[token.Token]automata.Kind {
 	return kinds
 }
 
+// lexesGo reports whether m tells apart all the tokens that go/scanner does.
+func lexesGo(m *automata.Machine) bool {
+	seen := map[automata.Kind]bool{automata.Invalid: true}
+	kinds := GoKinds(m)
+	for _, kind := range kinds {
+		if seen[kind] {
+			return false
+		}
+		seen[kind] = true
+	}
+	return kinds[token.FUNC] != automata.EOF
+}
+
 func writeGoScanner(j job) error {
 	src, err := render(GoKinds(j.machine), "goscanner.tmpl")
 	if err != nil {

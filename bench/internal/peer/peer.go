@@ -47,6 +47,17 @@ var (
 	GoScanner = &Peer{Name: "goscanner", Options: []string{""}, write: writeGoScanner}
 )
 
+// For returns the peers that may have a lexer for m.
+func For(m *automata.Machine) []*Peer {
+	if lexesGo(m) {
+		return []*Peer{Re2go, Ragel, Flex, GoScanner, Regexp}
+	}
+	return []*Peer{Re2go, Ragel, Flex, Regexp}
+}
+
+// IsRival reports whether p is one of the generators of fast lexers in Go.
+func (p *Peer) IsRival() bool { return p == Re2go || p == Ragel }
+
 // Installed returns an error if the peer needs a tool that is missing.
 func (p *Peer) Installed() error {
 	for _, tool := range p.tools {

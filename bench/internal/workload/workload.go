@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"github.com/deltalex/deltalex/automata"
@@ -18,11 +19,18 @@ import (
 // Size is the least size of an input: too long for a branch predictor to learn.
 const Size = 4 << 20
 
-// A Workload is an example spec and a recipe for its input.
+// A Workload is a spec and an input for it.
 type Workload struct {
-	Name string
-	Spec string
-	make func(sources) (data []byte, origin string, err error)
+	Name    string
+	Origin  string // says where the input is from
+	Machine *automata.Machine
+	Data    []byte
+}
+
+// A recipe makes the input for an example spec. It fails if this machine lacks the files.
+type recipe struct {
+	name, spec string
+	make       func(sources) (data []byte, origin string, err error)
 }
 
 // sources holds what a recipe may draw on.
@@ -32,8 +40,7 @@ type sources struct {
 	rand    *rand.Rand
 }
 
-// All lists the workloads. Those of one spec stand together.
-var All = []Workload{
+var recipes = []recipe{
 	{"go", "golang", goSource},
 	{"c", "c", cHeaders},
 	{"json", "json", indentedJSON},
@@ -47,21 +54,44 @@ var All = []Workload{
 
 // Names returns the name of every workload.
 func Names() []string {
-	names := make([]string, len(All))
-	for i, w := range All {
-		names[i] = w.Name
+	names := make([]string, len(recipes))
+	for i, r := range recipes {
+		names[i] = r.name
 	}
 	return names
 }
 
-// Find returns the workload of that name.
-func Find(name string) (Workload, error) {
-	for _, w := range All {
-		if w.Name == name {
-			return w, nil
+// Load makes the named workloads, in the order of [Names]. Those of one spec
+// stand together and share a machine. One whose files are missing is left out,
+// with a note.
+func Load(ctx context.Context, names ...string) (workloads []Workload, notes []string, err error) {
+	for _, name := range names {
+		if !slices.Contains(Names(), name) {
+			return nil, nil, fmt.Errorf("there is no workload %q; choose from %s", name, strings.Join(Names(), ", "))
 		}
 	}
-	return Workload{}, fmt.Errorf("there is no workload %q; choose from %s", name, strings.Join(Names(), ", "))
+	root, err := GoRoot(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	var m *automata.Machine
+	for _, r := range recipes {
+		if !slices.Contains(names, r.name) {
+			continue
+		}
+		if m == nil || m.Spec.Name != r.spec {
+			if m, err = Example(r.spec); err != nil {
+				return nil, nil, err
+			}
+		}
+		data, origin, err := r.make(sources{root, m, rand.New(rand.NewPCG(1, 2))})
+		if err != nil {
+			notes = append(notes, fmt.Sprintf("the workload %s is left out: %v", r.name, err))
+			continue
+		}
+		workloads = append(workloads, Workload{r.name, origin, m, data})
+	}
+	return workloads, notes, context.Cause(ctx)
 }
 
 // Example compiles a built-in spec.
@@ -81,16 +111,6 @@ func Compile(name string, src []byte) (*automata.Machine, error) {
 	}
 	m, diags := automata.Compile(s, automata.Limits{})
 	return m, diags.Err()
-}
-
-// Input returns at least [Size] bytes for m, the workload's spec, and a phrase
-// that says where they are from. It fails if this machine lacks the files.
-func (w Workload) Input(ctx context.Context, m *automata.Machine) (data []byte, origin string, err error) {
-	root, err := GoRoot(ctx)
-	if err != nil {
-		return nil, "", err
-	}
-	return w.make(sources{root, m, rand.New(rand.NewPCG(1, 2))})
 }
 
 // GoRoot returns the folder of the Go installation.
