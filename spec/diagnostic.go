@@ -37,6 +37,10 @@ const (
 	Note    Severity = "note"    // a fact about a sound spec
 )
 
+// NeedsPorting is the code of a warning about code in a flex or JFlex file
+// that could not be translated.
+const NeedsPorting = "needs-porting"
+
 // A Diagnostic is one finding about a spec.
 type Diagnostic struct {
 	Severity Severity

@@ -1,0 +1,163 @@
+package flex
+
+import (
+	"strings"
+
+	"github.com/deltalex/deltalex/spec"
+	"github.com/deltalex/deltalex/spec/internal/importer"
+	"github.com/deltalex/deltalex/spec/internal/source"
+)
+
+// rules reads the second section.
+func (r *reader) rules() {
+	r.preamble()
+	for r.skip(spaces); r.more() && (!r.sees("%%") || !r.atLineStart()); r.skip(spaces) {
+		pos := r.text.Pos(r.at)
+		switch {
+		case r.comment():
+		case r.sees("%{"):
+			r.code(r.block("%}"))
+		case r.sees("}") && r.CloseScope():
+			r.at++
+			r.dropRemark()
+		case r.sees("<") && !r.sees("<<EOF>>"):
+			if modes := r.conditions(); r.opensScope() {
+				r.OpenScope(modes, pos)
+			} else {
+				r.rule(pos, modes)
+			}
+		default:
+			r.rule(pos, nil)
+		}
+	}
+	r.skipLine()
+}
+
+// preamble reads the code before the first rule. Only there does indentation mark code.
+func (r *reader) preamble() {
+	for r.more() {
+		indented := r.sees(" ") || r.sees("\t")
+		r.skip(blanks)
+		switch {
+		case r.sees("\n"):
+			r.at++
+		case r.comment():
+		case r.sees("%{"):
+			r.code(r.block("%}"))
+		case indented:
+			start := r.at
+			r.skipLine()
+			r.code(start, r.at)
+			if code := r.src[start:r.at]; strings.ContainsAny(code[:min(1, len(code))], `"[<\`) {
+				r.Warnf(r.text.Pos(start), "indented-rule", "an indented line before the first rule is code, and is passed over; if it is a rule, remove the indentation")
+			}
+		default:
+			return
+		}
+	}
+}
+
+// dropRemark passes over a comment after the brace that closes a scope: it is about no rule.
+func (r *reader) dropRemark() {
+	if r.skip(blanks); r.sees("/*") || r.sees("//") {
+		r.at, _ = r.Program.Language.LineEnd(r.src, r.at)
+	}
+}
+
+// conditions reads <A,B> or <*>.
+func (r *reader) conditions() (modes []spec.ModeID) {
+	for separator := "<"; r.sees(separator); separator = "," {
+		r.at++
+		r.skip(spaces)
+		pos := r.text.Pos(r.at)
+		if name := r.name(); name != "" {
+			modes = append(modes, r.Mode(name, pos))
+		} else if r.sees("*") && modes == nil {
+			r.at++
+			modes = r.AllModes()
+		} else {
+			r.expected(`expected the name of a start condition; to match a <, write "<"`)
+			return modes
+		}
+		r.skip(spaces)
+	}
+	if r.sees(">") {
+		r.at++
+	} else {
+		r.expected("expected , or > in this list of start conditions")
+	}
+	return modes
+}
+
+// opensScope moves on to what follows a list of start conditions, and past it if that is a scope's brace.
+func (r *reader) opensScope() bool {
+	for r.skip(spaces); r.comment(); {
+		r.skip(spaces)
+	}
+	if !r.sees("{") || reference(r.rest()) != "" {
+		return false
+	}
+	r.at++
+	return true
+}
+
+func (r *reader) rule(pos spec.Pos, modes []spec.ModeID) {
+	rule := importer.Rule{Pos: pos, Modes: modes}
+	if r.sees("<<EOF>>") {
+		r.at += len("<<EOF>>")
+	} else {
+		p := r.newParser(r.at, len(r.src), r.flags, 0)
+		p.rule(&rule)
+		r.report(p.faults)
+		r.at = p.frames[0].at
+		if p.stopped {
+			r.at += strings.IndexAny(r.line()+" ", blanks) // where the action may start
+		}
+		if r.isGolex() && isNUL(rule.Pattern) && rule.Before == nil {
+			rule.Pattern, rule.LineStart = nil, false // golex's way to write <<EOF>>
+		}
+	}
+	r.AddRule(rule)
+	r.action()
+}
+
+func isNUL(x spec.Expr) bool {
+	lit, ok := importer.Resolve(x).(spec.Literal)
+	return ok && string(lit.Chars) == "\x00"
+}
+
+func (r *reader) action() {
+	r.skip(blanks)
+	if slip := source.Slip(r.rest()); slip != "" {
+		r.expected(slip)
+	}
+	start, end := r.at, 0
+	switch {
+	case r.sees("|"):
+		r.at++
+		r.dropRemark()
+		return
+	case r.sees("%{"):
+		start, end = r.block("%}")
+	default:
+		end = r.actionEnd()
+	}
+	r.AddAction(spec.Code{Text: r.src[start:end], Pos: r.text.Pos(start)})
+}
+
+// actionEnd moves to the end of the first line that is outside braces. In golex
+// the indented lines after that belong to the action too.
+func (r *reader) actionEnd() int {
+	for {
+		end, closed := r.Program.Language.LineEnd(r.src, r.at)
+		if !closed {
+			r.Errorf(r.text.Pos(r.at), "syntax", "this action never ends; close its brace or comment")
+		}
+		r.at = end
+		next := strings.TrimLeft(r.rest(), "\n")
+		if !r.isGolex() || !strings.HasPrefix(next, " ") && !strings.HasPrefix(next, "\t") {
+			return end
+		}
+		r.at = len(r.src) - len(next)
+	}
+}

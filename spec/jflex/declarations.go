@@ -1,0 +1,165 @@
+package jflex
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/deltalex/deltalex/spec"
+	"github.com/deltalex/deltalex/spec/internal/source"
+)
+
+// declarations reads the second section.
+func (r *reader) declarations() {
+	for r.more() {
+		switch {
+		case r.sees("%%"):
+			r.line()
+			return
+		case r.sees("%"):
+			r.directive()
+		default:
+			r.macro()
+		}
+	}
+}
+
+// otherDirectives leave the tokens as they are: they concern only the Java
+// code, or (7bit, 8bit, full) make the scanner throw on other characters.
+var otherDirectives = strings.Fields(`7bit 8bit 16bit abstract apiprivate buffer byaccj char class column ctorarg cup cup2
+	cupdebug cupsym debug eofclose eofthrow extends final full function implements initthrow int integer intwrap line
+	no-warn no_suppress_warnings notunix pack public scanerror standalone suppress switch table throws token_size_limit type
+	warn yyeof yylexthrow`)
+
+func (r *reader) directive() {
+	pos := r.pos()
+	r.accept("%")
+	start := r.at
+	r.skip("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-")
+	switch name := r.File.Text[start:r.at]; {
+	case r.accept("{"):
+		r.block(name, pos)
+	case name == "s" || name == "state" || name == "states" || name == "x" || name == "xstate" || name == "xstates":
+		r.states(name[0] == 'x')
+	case name == "include":
+		r.include()
+	case name == "caseless" || name == "ignorecase":
+		r.caseless = true
+	case name == "unicode":
+		r.unicodeVersion(pos)
+	case slices.Contains(otherDirectives, name):
+		r.skipArguments()
+	default:
+		known := append([]string{"state", "xstate", "include", "caseless", "ignorecase", "unicode"}, otherDirectives...)
+		r.Errorf(pos, "syntax", "JFlex has no directive %%%s; %s", source.Clip(name),
+			source.Suggest(name, known, "if this is a flex file, say so with --notation flex"))
+		r.line()
+	}
+}
+
+// skipArguments moves to the end of the line, or to a comment or directive on it.
+func (r *reader) skipArguments() {
+	for r.rest() != "" && !r.sees("\n") && !r.sees("/*") && !r.sees("//") && !r.sees("%") {
+		r.at++
+	}
+}
+
+func (r *reader) unicodeVersion(pos spec.Pos) {
+	r.skip(blanks)
+	start := r.at
+	r.skip("0123456789.")
+	if version := r.File.Text[start:r.at]; version != "" && !strings.HasPrefix(unicode.Version+".", version+".") {
+		r.Warnf(pos, "meaning-differs", "properties such as \\p{L} follow Unicode %s here, not %s; list any character that must be classed as before",
+			unicode.Version, source.Clip(version))
+	}
+}
+
+// block reads Java code from "%name{" through "%name}".
+func (r *reader) block(name string, pos spec.Pos) {
+	closer := "%" + name + "}"
+	n := strings.Index(r.rest(), closer)
+	if n < 0 {
+		r.Errorf(pos, "syntax", "this code is never closed; end it with %s", source.Clip(closer))
+		r.at = len(r.File.Text)
+		return
+	}
+	switch code := r.rest()[:n]; {
+	case name == "eofval":
+		r.eofValue = &spec.Code{Text: code, Pos: pos}
+	case name == "eof" && r.Program.Translate(code).Partial:
+		r.Port(pos, "the code in %%eof{ is not carried over; it needs porting, to an eof rule or to the caller")
+	default:
+		r.Code(r.Text, r.at, r.at+n)
+	}
+	r.at += n
+	r.line()
+}
+
+func (r *reader) states(exclusive bool) {
+	for r.skip(blanks + ","); r.rest() != "" && !r.sees("\n") && !r.comment(); r.skip(blanks + ",") {
+		pos := r.pos()
+		name := r.name()
+		if name == "" {
+			r.expected("expected the name of a state")
+			r.line()
+			return
+		}
+		r.DeclareMode(name, exclusive, pos)
+	}
+}
+
+// A macro may use those that follow it, so it is parsed once all have been scanned.
+type macro struct {
+	name    string
+	pos     spec.Pos
+	comment string
+	pattern pattern
+
+	parsing bool
+	def     *spec.Def
+}
+
+func (r *reader) macro() {
+	m := &macro{pos: r.pos(), name: r.name()}
+	if r.skip(spaces); m.name == "" || !r.accept("=") {
+		r.expected("expected a macro (name = pattern), a % directive, or the %% that starts the rules")
+		r.line()
+		return
+	}
+	m.pattern = r.scan(false)
+	m.comment = r.TakeComment()
+	if old := r.macros[m.name]; old != nil {
+		r.Warnf(m.pos, "redefined", "%s is already defined at %v, and as in JFlex this later macro wins; delete one of them", source.Clip(m.name), old.pos)
+	}
+	r.macros[m.name], r.macroOrder = m, append(r.macroOrder, m)
+}
+
+// defineAll adds the macros to the spec in the file's order, but each after those that it uses.
+func (r *reader) defineAll() {
+	for _, m := range r.macroOrder {
+		r.define(m.name, m.pos, 0)
+	}
+}
+
+// define returns the named pattern for a macro that is used at pos, or nil after an error.
+func (r *reader) define(name string, pos spec.Pos, depth int) *spec.Def {
+	m := r.macros[name]
+	switch {
+	case r.GaveUp():
+		return nil
+	case m == nil:
+		r.Errorf(pos, "undefined", "%s is not defined; %s", source.Clip(name),
+			source.Suggest(name, slices.Sorted(maps.Keys(r.macros)), "define it above the rules, as name = pattern"))
+		return nil
+	case m.parsing:
+		r.Errorf(pos, "cycle", "%s is defined in terms of itself; use a repeat, or states for what nests", source.Clip(name))
+	case m.def == nil:
+		m.parsing = true
+		p := parser{r: r, pattern: m.pattern, depth: depth}
+		x := p.choice()
+		p.end()
+		m.parsing, m.def = false, r.Define(name, x, m.pos, m.comment)
+	}
+	return m.def
+}
