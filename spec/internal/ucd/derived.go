@@ -9,12 +9,10 @@ import (
 // derived holds the properties that Unicode defines in terms of others, and
 // that package unicode therefore leaves out.
 var derived = map[string]func() spec.Set{
-	"Any":      func() spec.Set { return spec.Alphabet(false) },
-	"ASCII":    func() spec.Set { return spec.Set{{Lo: 0, Hi: unicode.MaxASCII}} },
-	"Assigned": func() spec.Set { return spec.Alphabet(false).Minus(union(unicode.Cn)) },
-	"Alphabetic": func() spec.Set {
-		return union(unicode.L, unicode.Nl, unicode.Other_Alphabetic, unicode.Other_Lowercase, unicode.Other_Uppercase)
-	},
+	"Any":             func() spec.Set { return spec.Alphabet(false) },
+	"ASCII":           func() spec.Set { return spec.Set{{Lo: 0, Hi: unicode.MaxASCII}} },
+	"Assigned":        func() spec.Set { return spec.Alphabet(false).Minus(union(unicode.Cn)) },
+	"Alphabetic":      alphabetic,
 	"Lowercase":       func() spec.Set { return union(unicode.Ll, unicode.Other_Lowercase) },
 	"Uppercase":       func() spec.Set { return union(unicode.Lu, unicode.Other_Uppercase) },
 	"Cased":           func() spec.Set { return union(unicode.LC, unicode.Other_Lowercase, unicode.Other_Uppercase) },
@@ -24,6 +22,13 @@ var derived = map[string]func() spec.Set{
 	"ID_Continue":     idContinue,
 	"XID_Start":       func() spec.Set { return idStart().Minus(chars(notXID + notXIDStart)) },
 	"XID_Continue":    func() spec.Set { return idContinue().Minus(chars(notXID)) },
+
+	// POSIX's classes, as Unicode's standard for regular expressions extends them.
+	"Alnum":  func() spec.Set { return alphabetic().Union(union(unicode.Nd)) },
+	"Blank":  func() spec.Set { return union(unicode.Zs).Union(chars("\t")) },
+	"Graph":  graph,
+	"Print":  func() spec.Set { return graph().Union(union(unicode.Zs)) },
+	"XDigit": func() spec.Set { return union(unicode.Nd, unicode.Hex_Digit) },
 }
 
 var aliases = map[string]string{
@@ -39,6 +44,14 @@ const (
 	notXID      = "\u037a\u309b\u309c\ufc5e\ufc5f\ufc60\ufc61\ufc62\ufc63\ufdfa\ufdfb\ufe70\ufe72\ufe74\ufe76\ufe78\ufe7a\ufe7c\ufe7e"
 	notXIDStart = "\u0e33\u0eb3\uff9e\uff9f"
 )
+
+func alphabetic() spec.Set {
+	return union(unicode.L, unicode.Nl, unicode.Other_Alphabetic, unicode.Other_Lowercase, unicode.Other_Uppercase)
+}
+
+func graph() spec.Set {
+	return spec.Alphabet(false).Minus(union(unicode.White_Space, unicode.Cc, unicode.Cn))
+}
 
 func idStart() spec.Set {
 	return union(unicode.L, unicode.Nl, unicode.Other_ID_Start).Minus(union(unicode.Pattern_Syntax, unicode.Pattern_White_Space))

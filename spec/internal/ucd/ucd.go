@@ -13,17 +13,21 @@ import (
 )
 
 // Lookup returns the characters that have a property: a category (Lu,
-// Uppercase_Letter, gc=Lu), a script (Greek, Script=Greek) or a binary
-// property (XID_Start). Case, spaces, '_', '-' and a leading "Is" are ignored.
+// Uppercase_Letter, gc=Lu), a script (Greek, Script=Greek), a binary property
+// (XID_Start), or a block, age or kind of break (Block=Arrows, WB:ALetter).
+// Case, spaces, '_', '-' and a leading "Is" are ignored.
 // The set holds no surrogates, and must not be changed.
 func Lookup(name string) (spec.Set, bool) {
 	key := strings.Replace(loose(name), ":", "=", 1)
-	if property, value, ok := strings.Cut(key, "="); ok {
+	if property, value, ok := strings.Cut(key, "="); ok && propertyKeys[property] != "" {
 		key = propertyKeys[property] + "=" + value
 	}
 	set, ok := index()[key]
 	if !ok {
 		set, ok = index()[strings.TrimPrefix(key, "is")]
+	}
+	if !ok {
+		set, ok = stored()[key]
 	}
 	if !ok {
 		return nil, false
