@@ -18,18 +18,25 @@ type specFlags struct {
 	limits  automata.Limits
 }
 
-func addSpecFlags(cmd *cobra.Command) *specFlags {
+// addReadFlags adds the flags of a command that reads a spec but does not compile it.
+func addReadFlags(cmd *cobra.Command) *specFlags {
 	f := &specFlags{}
 	addChoice(cmd, &f.options.Notation, "notation", "", load.Notations(), "how SPEC is written, if its extension does not say")
-	addLimit := func(limit *int, name string, value int, usage string) {
-		*limit = value
-		cmd.Flags().Var((*positive)(limit), name, usage)
-	}
-	addLimit(&f.options.MaxSize, "max-size", spec.DefaultMaxSize, "most bytes in a spec, with the files it takes in")
-	addLimit(&f.options.MaxNesting, "max-nesting", spec.DefaultMaxNesting, "deepest nesting of brackets, names and files")
-	addLimit(&f.limits.MaxNFAStates, "max-nfa-states", automata.DefaultMaxNFAStates, "most NFA states, with names and repeats expanded")
-	addLimit(&f.limits.MaxStates, "max-states", automata.DefaultMaxStates, "most DFA states")
-	addLimit(&f.limits.MaxMemory, "max-memory", automata.DefaultMaxMemory, "most megabytes for the subset construction")
+	addLimit(cmd, &f.options.MaxSize, "max-size", spec.DefaultMaxSize, "most bytes in a spec, with the files it takes in")
+	addLimit(cmd, &f.options.MaxNesting, "max-nesting", spec.DefaultMaxNesting, "deepest nesting of brackets, names and files")
+	return f
+}
+
+func addLimit(cmd *cobra.Command, limit *int, name string, value int, usage string) {
+	*limit = value
+	cmd.Flags().Var((*positive)(limit), name, usage)
+}
+
+func addSpecFlags(cmd *cobra.Command) *specFlags {
+	f := addReadFlags(cmd)
+	addLimit(cmd, &f.limits.MaxNFAStates, "max-nfa-states", automata.DefaultMaxNFAStates, "most NFA states, with names and repeats expanded")
+	addLimit(cmd, &f.limits.MaxStates, "max-states", automata.DefaultMaxStates, "most DFA states")
+	addLimit(cmd, &f.limits.MaxMemory, "max-memory", automata.DefaultMaxMemory, "most megabytes for the subset construction")
 	if cmd.ValidArgsFunction == nil {
 		cmd.ValidArgsFunction = completeSpec
 	}

@@ -114,7 +114,10 @@ func (p *parser) member() spec.Set {
 	hi := lo
 	if s := p.rest(); len(s) > 1 && s[0] == '-' && s[1] != ']' && s[1] != '\n' {
 		p.advance(1)
-		if hi = p.char(); hi < lo {
+		if hi = p.char(); hi < lo && p.r.isGolex() {
+			p.r.Warnf(p.r.text.Pos(start), "ambiguous-class", `this range runs backwards, so it is read as three characters; write \- to match a dash`)
+			return importer.Chars(lo, '-', hi)
+		} else if hi < lo {
 			p.faults = append(p.faults, fault{at: start, code: "syntax", message: `this range runs backwards; swap its ends, or write \- to match a dash`})
 		}
 	}

@@ -13,7 +13,9 @@ import (
 	"github.com/deltalex/deltalex/spec"
 	"github.com/deltalex/deltalex/spec/dlx"
 	"github.com/deltalex/deltalex/spec/examples"
+	"github.com/deltalex/deltalex/spec/flex"
 	"github.com/deltalex/deltalex/spec/internal/source"
+	"github.com/deltalex/deltalex/spec/jflex"
 	"github.com/deltalex/deltalex/spec/tuple"
 )
 
@@ -33,6 +35,8 @@ type notation struct {
 
 var notations = []notation{
 	{"dlx", []string{".dlx"}, dlx.Parse},
+	{"flex", []string{".l", ".ll", ".lex", ".lpp", ".lxx"}, flex.Parse},
+	{"jflex", []string{".flex", ".jflex"}, jflex.Parse},
 	{"tuple", []string{".dka", ".fsm", ".in", ".tuple"}, tuple.Parse},
 }
 
@@ -84,13 +88,22 @@ func Parse(name string, src []byte, opts Options) (*spec.Spec, spec.Diagnostics)
 }
 
 func detect(name string, src []byte) string {
+	text := source.Decode(name, src).Text
+	ext := strings.ToLower(filepath.Ext(name))
 	for _, n := range notations {
-		if slices.Contains(n.extensions, strings.ToLower(filepath.Ext(name))) {
+		switch {
+		case !slices.Contains(n.extensions, ext):
+		case ext == ".flex" || ext == ".lex":
+			return lexNotation(text, n.name)
+		default:
 			return n.name
 		}
 	}
+	if sectionMark.MatchString(text) {
+		return lexNotation(text, "flex")
+	}
 	// Of all notations only a 5-tuple opens with a parenthesis, after any comments.
-	for line := range strings.Lines(source.Decode(name, src).Text) {
+	for line := range strings.Lines(text) {
 		if line = strings.TrimSpace(line); strings.HasPrefix(line, "(") {
 			return "tuple"
 		} else if line != "" && line[0] != '#' {
