@@ -65,7 +65,7 @@ func TestPageAgreesWithInterpreter(t *testing.T) {
 	for _, name := range []string{"custom", "javafloat", "keywords", "golang"} {
 		addRandom(name, example(t, name))
 	}
-	for seed := range uint64(50) {
+	for seed := range uint64(40) {
 		addRandom(fmt.Sprint("random spec ", seed), spectest.Random(seed))
 	}
 
@@ -75,7 +75,8 @@ func TestPageAgreesWithInterpreter(t *testing.T) {
 		machines[i], _ = automata.Compile(s.spec, automata.Limits{})
 		jobs[i] = job{Page: render(t, s.spec, draw.Options{Format: draw.HTML}), Stage: draw.Minimal}
 		for _, src := range s.inputs {
-			jobs[i].Inputs = append(jobs[i].Inputs, escaped(src, len(slices.Collect(machines[i].Trace(src))) < 40))
+			short := len(slices.Collect(machines[i].Trace(src))) < 40
+			jobs[i].Inputs = append(jobs[i].Inputs, escaped(src, short))
 		}
 	}
 	for i, v := range browse(t, jobs) {

@@ -7,6 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/deltalex/deltalex/automata/draw"
+	"github.com/deltalex/deltalex/spec"
+	"github.com/deltalex/deltalex/spec/load"
+	"github.com/deltalex/deltalex/spec/tuple"
 )
 
 func showCommand() *cobra.Command {
@@ -43,7 +46,7 @@ shown with the names of its own states.`,
 		if err := o.Validate(); err != nil {
 			return usageError{err}
 		}
-		s, err := flags.load(cmd, args[0])
+		s, err := diagnosed(cmd, func() (*spec.Spec, spec.Diagnostics) { return loadToShow(args[0], flags.options, o) })
 		if err != nil {
 			return err
 		}
@@ -61,4 +64,16 @@ shown with the names of its own states.`,
 		return err
 	}
 	return cmd
+}
+
+// loadToShow reads a spec. The warnings about a 5-tuple concern its use as a
+// token, so they are dropped unless the page is to lex with it.
+func loadToShow(arg string, options load.Options, o draw.Options) (*spec.Spec, spec.Diagnostics) {
+	s, diags := load.Spec(arg, options)
+	if diags.Err() == nil && o.Format != draw.HTML {
+		if _, ok := tuple.FromSpec(s); ok {
+			return s, nil
+		}
+	}
+	return s, diags
 }

@@ -2,6 +2,7 @@
 // showed into this document. The test sets `jobs`.
 async function drive({page, inputs, stage}) {
   const frame = document.body.appendChild(document.createElement("iframe"));
+  frame.style.display = "none"; // laying the page out at every step would take most of the time
   await new Promise(resolve => Object.assign(frame, {onload: resolve, srcdoc: page}));
   const doc = frame.contentDocument, byId = id => doc.getElementById(id);
   const errors = [];

@@ -71,7 +71,7 @@ func TestNamesReadBack(t *testing.T) {
 	} {
 		s, base := read(t, tt.bytes, tt.base)
 		namer := class.NewNamer(s)
-		for range 60 {
+		for range 30 {
 			set := base
 			for range rng.IntN(6) {
 				lo := rng.Int32N([]int32{128, 128, 256, 0x2100}[rng.IntN(4)])

@@ -57,6 +57,12 @@ func (b Box) overlaps(c Box) bool {
 	return b.Min.X <= c.Max.X && c.Min.X <= b.Max.X && b.Min.Y <= c.Max.Y && c.Min.Y <= b.Max.Y
 }
 
+// beside reports whether p and q lie beyond the same side of b.
+func (b Box) beside(p, q Point) bool {
+	return p.X < b.Min.X && q.X < b.Min.X || p.X > b.Max.X && q.X > b.Max.X ||
+		p.Y < b.Min.Y && q.Y < b.Min.Y || p.Y > b.Max.Y && q.Y > b.Max.Y
+}
+
 // rounds reports whether p lies in the node that fills b.
 func (b Box) rounds(p Point) bool {
 	r := b.Radius()
@@ -119,14 +125,15 @@ func (p Path) Arrow() (shaft Path, head [3]Point) {
 type polyline []Point
 
 func (p Path) flatten() polyline {
-	line := polyline{p[0]}
+	const steps = 10 // to a curve
+	line := append(make(polyline, 0, 1+len(p)/3*steps), p[0])
 	for ; len(p) > 1; p = p[3:] {
-		steps := 10
 		if p[3].minus(p[0]).unit().dot(p[1].minus(p[0]).unit()) > 0.99999 {
-			steps = 1
+			line = append(line, p[3])
+			continue
 		}
 		for i := 1; i <= steps; i++ {
-			t := float64(i) / float64(steps)
+			t := float64(i) / steps
 			a, b, c := p[0].toward(p[1], t), p[1].toward(p[2], t), p[2].toward(p[3], t)
 			line = append(line, a.toward(b, t).toward(b.toward(c, t), t))
 		}
@@ -170,8 +177,7 @@ func (l polyline) back(distance float64) Point {
 // touches reports whether l passes through b.
 func (l polyline) touches(b Box) bool {
 	for i := 1; i < len(l); i++ {
-		if p, q := l[i-1], l[i]; p.X < b.Min.X && q.X < b.Min.X || p.X > b.Max.X && q.X > b.Max.X ||
-			p.Y < b.Min.Y && q.Y < b.Min.Y || p.Y > b.Max.Y && q.Y > b.Max.Y {
+		if b.beside(l[i-1], l[i]) {
 			continue
 		}
 		// The only other axis that could separate them is the segment's normal.
@@ -192,8 +198,9 @@ func (l polyline) crossings(m polyline) int {
 	}
 	count := 0
 	for i := 1; i < len(l); i++ {
+		bounds := Box{l[i], l[i]}.union(Box{l[i-1], l[i-1]})
 		for j := 1; j < len(m); j++ {
-			if splits(l[i-1], l[i], m[j-1], m[j]) && splits(m[j-1], m[j], l[i-1], l[i]) {
+			if !bounds.beside(m[j-1], m[j]) && splits(l[i-1], l[i], m[j-1], m[j]) && splits(m[j-1], m[j], l[i-1], l[i]) {
 				count++
 			}
 		}

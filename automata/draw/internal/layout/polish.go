@@ -20,23 +20,25 @@ const (
 // maxFan is how many edges may leave a node before they make a wide fan.
 const maxFan = 5
 
-// maxPolished is the most edges worth polishing, which takes quadratic time.
-const maxPolished = 400
+// Polishing takes quadratic time, and does little for a tangle. It leaves alone
+// a route with more than maxClutter, and stops once it has compared maxPairs routes.
+const (
+	maxClutter = 8 * costCrossing
+	maxPairs   = 60_000
+)
 
 // A scene is a drawing with the outlines of its routes.
 type scene struct {
 	*Drawing
 	lines  []polyline
 	bounds []Box
+	pairs  int // how many have been compared
 }
 
 // polish replaces each route with the plainest one that touches nothing. An
 // edge that moves can make room for another, hence the rounds.
 func (l *layering) polish(d *Drawing) {
-	if len(l.Edges) > maxPolished {
-		return
-	}
-	s := &scene{d, make([]polyline, len(d.Routes)), make([]Box, len(d.Routes))}
+	s := &scene{Drawing: d, lines: make([]polyline, len(d.Routes)), bounds: make([]Box, len(d.Routes))}
 	shapeCost := make([]float64, len(d.Routes))
 	for i, r := range d.Routes {
 		s.set(i, r)
@@ -44,26 +46,8 @@ func (l *layering) polish(d *Drawing) {
 	}
 	for range 3 {
 		for i, e := range l.Edges {
-			if e.From == e.To {
-				continue
-			}
-			best := shapeCost[i] + s.clutter(i, s.lines[i], math.Inf(1))
-			for path, cost := range l.shapes(i, d.Nodes[e.From], d.Nodes[e.To]) {
-				if cost >= best {
-					continue
-				}
-				line := path.flatten()
-				if s.blocked(i, e, line) {
-					continue
-				}
-				total := cost + s.clutter(i, line, best-cost)
-				if total >= best {
-					continue
-				}
-				if label, ok := s.placeLabel(i, line, e.Label); ok {
-					s.set(i, Route{path, label})
-					best, shapeCost[i] = total, cost
-				}
+			if e.From != e.To && s.pairs < maxPairs {
+				shapeCost[i] = s.improve(i, e, shapeCost[i], l.shapes(i, d.Nodes[e.From], d.Nodes[e.To]))
 			}
 		}
 	}
@@ -73,6 +57,34 @@ func (l *layering) polish(d *Drawing) {
 			s.Routes[i].Label = label
 		}
 	}
+}
+
+// improve gives edge i the cheapest of the shapes that fit, if that beats the
+// shape it has. It returns the cost of the shape that it ends up with.
+func (s *scene) improve(i int, e Edge, shapeCost float64, shapes iter.Seq2[Path, float64]) float64 {
+	clutter := s.clutter(i, s.lines[i], maxClutter)
+	best := shapeCost + clutter
+	if best == 0 || clutter >= maxClutter {
+		return shapeCost
+	}
+	for path, cost := range shapes {
+		if cost >= best {
+			continue
+		}
+		line := path.flatten()
+		if s.blocked(i, e, line) {
+			continue
+		}
+		total := cost + s.clutter(i, line, best-cost)
+		if total >= best {
+			continue
+		}
+		if label, ok := s.placeLabel(i, line, e.Label); ok {
+			s.set(i, Route{path, label})
+			best, shapeCost = total, cost
+		}
+	}
+	return shapeCost
 }
 
 func (s *scene) set(i int, r Route) {
@@ -179,6 +191,7 @@ func (s *scene) clutter(i int, line polyline, limit float64) float64 {
 		if j == i || cost >= limit || !bounds.overlaps(s.bounds[j]) {
 			continue
 		}
+		s.pairs++
 		cost += float64(costCrossing * float64(line.crossings(other)))
 		if other.touches(head) || line.touches(spot(other.back(6))) {
 			cost += costCrowding

@@ -20,7 +20,7 @@ type simplex struct {
 
 // simplexBudget bounds the constraints visited. Every step leaves the values
 // feasible, so stopping early costs only looks.
-const simplexBudget = 60_000_000
+const simplexBudget = 30_000_000
 
 // solve returns the cheapest values of n variables, none of them negative,
 // under constraints that form no cycle. With centre set, it puts a group of
