@@ -22,9 +22,11 @@ func (g graph) dot() string {
 	fmt.Fprintf(&b, "digraph {\n\tlabel=%s;\n\trankdir=LR;\n", dotString(g.title))
 	b.WriteString("\tnode [fontname=monospace];\n\tedge [fontname=monospace];\n")
 	for i, n := range g.nodes {
-		lines := make([]string, len(n.lines))
-		for j, l := range n.lines {
-			lines[j] = l.Text
+		var lines []string
+		for _, l := range n.lines {
+			if l.Text != "" {
+				lines = append(lines, l.Text)
+			}
 		}
 		fmt.Fprintf(&b, "\t%d [%s, label=%s];\n", i, dotShapes[n.shape], dotString(lines...))
 	}
