@@ -24,16 +24,12 @@ func (r *regexParser) class() *class {
 	r.nest()
 	r.take("[")
 	c := &class{negated: r.take("^")}
-	for next := (operand{}); ; next = (operand{intersect: r.at("&&")}) {
-		if len(c.operands) > 0 {
-			r.off += len("--")
-		}
-		r.operand(c, next, at)
-		if r.take("]") {
-			r.depth--
-			return c
-		}
+	r.operand(c, operand{}, at)
+	for !r.take("]") {
+		r.operand(c, operand{intersect: !r.take("--") && r.take("&&")}, at)
 	}
+	r.depth--
+	return c
 }
 
 // operand takes the members of c up to an operator or the closing bracket. As
@@ -58,7 +54,7 @@ func (r *regexParser) operand(c *class, o operand, open int) {
 		o.classes = append(o.classes, inner)
 		c.wideAt = cmp.Or(c.wideAt, inner.wideAt)
 	}
-	o.sets = []spec.Set{spec.NewSet(ranges...)}
+	o.set = spec.NewSet(ranges...)
 	c.operands = append(c.operands, o)
 }
 

@@ -129,7 +129,8 @@ func (p *parser) atDeclarationEnd() bool { return p.atLineEnd() || p.inBlock && 
 
 func (p *parser) options() {
 	for more := true; more; more = p.accept(",") || !p.atDeclarationEnd() {
-		switch at, name := p.off, p.name("an option: bytes, caseless, keepbom or driver"); name {
+		at := p.off
+		switch name := p.name("an option: bytes, caseless, keepbom or driver"); name {
 		case "bytes":
 			p.spec.Bytes = true
 		case "caseless":
@@ -170,7 +171,7 @@ func (p *parser) let() {
 		p.expected("= after the name")
 	}
 	l.pattern = p.alternatives()
-	if p.at("->") || leadingName(p.rest()) == "before" {
+	if p.at("->") || p.at("$") || leadingName(p.rest()) == "before" {
 		p.failf(p.off, "a let only names a pattern; move this part to the rule that uses %s", source.Clip(name))
 	}
 }

@@ -164,7 +164,7 @@ func (c context) class(n *node) spec.Class {
 func (c context) set(class *class, at int) spec.Set {
 	var set spec.Set
 	for i, o := range class.operands {
-		members := slices.Concat(o.sets...)
+		members := o.set
 		for _, inner := range o.classes {
 			if c.spend(len(members), at) {
 				members = members.Union(c.set(inner, at))

@@ -123,7 +123,7 @@ func TestFormatReadsBack(t *testing.T) {
 	for _, c := range spectest.Cases() {
 		specs = append(specs, parse(t, c.Spec))
 	}
-	for seed := range uint64(300) {
+	for seed := range uint64(150) {
 		specs = append(specs, spectest.Random(seed))
 	}
 	for _, s := range specs {

@@ -104,7 +104,8 @@ func (p *parser) importSpec() {
 	if !p.at(`"`) || strings.ContainsAny(prefix, "#\n") {
 		p.expected(`a Go import path, as in import "strconv"`)
 	}
-	if at, path := p.off, p.stringLiteral(); path == "" || strings.ContainsFunc(path, notInImportPath) {
+	at := p.off
+	if path := p.stringLiteral(); path == "" || strings.ContainsFunc(path, notInImportPath) {
 		p.errorf(at, `this is not a Go import path; write one such as "strconv"`)
 	}
 	p.addCode(&p.spec.Imports, spec.Code{Text: p.src[start:p.off], Pos: p.file.Pos(start)})

@@ -64,10 +64,10 @@ type class struct {
 // An operand is a union of characters and classes.
 type operand struct {
 	intersect bool // what it does to the operands before it; otherwise it is subtracted
-	sets      []spec.Set
+	set       spec.Set
 	classes   []*class
 }
 
 func classOf(set spec.Set, negated bool) *class {
-	return &class{negated: negated, operands: []operand{{sets: []spec.Set{set}}}}
+	return &class{negated: negated, operands: []operand{{set: set}}}
 }

@@ -2,7 +2,6 @@ package dlx
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -210,35 +209,3 @@ func leadingReference(s string) string {
 }
 
 func leadingDigits(s string) string { return s[:len(s)-len(strings.TrimLeft(s, "0123456789"))] }
-
-// resync passes over what is left of a faulty declaration, so that one slip makes one error.
-func (p *parser) resync() {
-	bracketed := len(p.brackets) > 0
-	inBraces := slices.ContainsFunc(p.brackets, func(at int) bool { return p.src[at] == '{' })
-	p.brackets, p.depth = nil, 0
-	for {
-		line := p.line()
-		inBraces = inBraces && strings.Count(line, "}") <= strings.Count(line, "{")
-		p.skipAction()
-		p.off += len(p.line())
-		next := skipEmptyLines(p.rest())
-		goesOn := strings.HasPrefix(next, "|") || strings.HasPrefix(next, "->") ||
-			bracketed && !startsDeclaration(next) && !startsBlock(next) && (inBraces || !strings.HasPrefix(next, "}"))
-		if next == "" || !goesOn {
-			return
-		}
-		p.off = len(p.src) - len(next)
-	}
-}
-
-func startsBlock(s string) bool { return slices.Contains(keywords, leadingName(s)) }
-
-// skipAction passes over a Go action that opens on this line and goes on below it.
-func (p *parser) skipAction() {
-	line := strings.TrimRight(p.line(), blanks)
-	if strings.Contains(line, "->") && strings.HasSuffix(line, "{") {
-		if n := goBlockLen(p.src[p.off+len(line)-1:]); n > 0 {
-			p.off += len(line) - 1 + n
-		}
-	}
-}

@@ -112,16 +112,17 @@ func (r *regexParser) bracedName() string {
 	return ""
 }
 
-// appendQuoted takes the text after \Q, through \E or up to the end of the regex.
+// appendQuoted takes the text after \Q, through \E. Go lets the \E be left
+// out at the end, but here nothing would tell that end from a quoted slash.
 func (r *regexParser) appendQuoted(subs []*node) []*node {
-	n := 0
-	for r.off+n < len(r.src) && r.src[r.off+n] != '\n' && !strings.HasPrefix(r.src[r.off+n:], `\E`) {
-		n++
+	start := r.off
+	for !r.at(`\E`) {
+		if r.atLineEnd() {
+			r.failf(start-len(`\Q`), `this \Q is not closed; add \E, or use a "string"`)
+		}
+		r.char()
 	}
-	if !strings.HasPrefix(r.src[r.off+n:], `\E`) {
-		n = indexOrLen(r.rest(), "/\n")
-	}
-	subs = r.appendText(subs, r.off, r.off+n)
+	subs = r.appendText(subs, start, r.off)
 	r.take(`\E`)
 	return subs
 }

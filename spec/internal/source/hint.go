@@ -42,6 +42,9 @@ func BadByte(s string) int { return textenc.BadByte(s) }
 // longName is the length past which a name is clipped and gets no suggestion.
 const longName = 64
 
+// manyNames is how many candidates are worth comparing for each error.
+const manyNames = 10_000
+
 // Clip shortens a piece of a spec that is too long to quote in a message.
 func Clip(s string) string {
 	if len(s) <= longName {
@@ -53,7 +56,7 @@ func Clip(s string) string {
 // Nearest returns the first of the candidates that are closest to name, or ""
 // if none is close enough to be what was meant.
 func Nearest(name string, candidates []string) string {
-	if len(name) > longName {
+	if len(name) > longName || len(candidates) > manyNames {
 		return ""
 	}
 	name = strings.ToLower(name)

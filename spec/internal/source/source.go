@@ -45,7 +45,8 @@ func SpecName(path string) string {
 // A Text is a decoded file that turns byte offsets into positions.
 type Text struct {
 	*spec.File
-	lines []int // the offset at which each line starts
+	lines   []int // the offset at which each line starts, up to scanned
+	scanned int
 
 	// The last answer, from which Pos counts on so that it stays linear on a long line.
 	lastOffset int
@@ -75,23 +76,22 @@ func Decode(name string, raw []byte) *Text {
 	raw = textenc.ToUTF8(raw)
 	raw = bytes.TrimSuffix(raw, []byte("\x1a")) // DOS's end-of-file mark
 	text := strings.TrimLeft(string(raw), "\ufeff")
-	if strings.Contains(text, "\n") {
-		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n").Replace(strings.TrimSuffix(text, "\r"))
-	} else {
+	if !strings.Contains(text, "\n") {
 		text = strings.ReplaceAll(text, "\r", "\n")
+	} else if strings.Contains(text, "\r") {
+		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n").Replace(strings.TrimSuffix(text, "\r"))
 	}
-	t := &Text{File: &spec.File{Name: name, Text: text}, lines: []int{0}}
-	for i := range len(text) {
-		if text[i] == '\n' {
-			t.lines = append(t.lines, i+1)
-		}
-	}
-	return t
+	return &Text{File: &spec.File{Name: name, Text: text}, lines: []int{0}}
 }
 
 // Pos returns the position of a byte offset into t.Text.
 func (t *Text) Pos(offset int) spec.Pos {
 	offset = min(max(offset, 0), len(t.Text))
+	for t.scanned < offset {
+		if t.scanned++; t.Text[t.scanned-1] == '\n' {
+			t.lines = append(t.lines, t.scanned)
+		}
+	}
 	line, _ := slices.BinarySearch(t.lines, offset+1)
 	if line != t.last.Line || offset < t.lastOffset {
 		t.lastOffset, t.last = t.lines[line-1], spec.Pos{File: t.File, Line: line, Col: 1}
