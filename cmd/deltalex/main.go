@@ -25,7 +25,7 @@ const cleanupTime = 5 * time.Second
 func main() {
 	// With a handler, a closed pipe fails the write instead of killing the program before it cleans up.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	context.AfterFunc(ctx, func() {
 		stop() // a second interrupt ends the program at once
 		time.Sleep(cleanupTime)
