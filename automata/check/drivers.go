@@ -73,11 +73,20 @@ func (a *analysis) validSetBack() (label automata.Label, input string, complete 
 	return automata.Reject, "", !s.stopped() && !r.overflow
 }
 
-// mayEndValidly reports whether g is right if the input ends here, with a valid token.
+// mayEndValidly reports whether g is right if the input ends here, and makes no Invalid token.
 func (r *guesser) mayEndValidly(g guess) bool {
 	if slices.ContainsFunc(g.watched[:g.watching], func(s automata.StateID) bool { return r.acceptAtEnd(s) != automata.Reject }) {
 		return false
 	}
-	label := r.acceptAtEnd(g.state)
-	return g.state == inPassed || label != automata.Reject && r.endingOf(&r.Outcomes[label]) != invalid
+	e, ok := ending{op: automata.Skip}, g.state == inPassed
+	if label := r.acceptAtEnd(g.state); label != automata.Reject {
+		e, ok = r.fire(&g, &r.Outcomes[label])
+	}
+	if !ok || e == invalid {
+		return false
+	}
+	if label := r.AtEOF[g.mode()]; label != automata.Reject {
+		return r.endingOf(&r.Outcomes[label]) != invalid
+	}
+	return g.depth == 0 && e.op != automata.More
 }

@@ -53,6 +53,8 @@ type guesser struct {
 	overflow bool // a guess was dropped only because it did not fit
 }
 
+func (g *guess) mode() spec.ModeID { return spec.ModeID(g.modes[g.depth]) }
+
 func firstGuess(mode spec.ModeID) guess {
 	return guess{state: beforeInput, modes: [8]uint16{uint16(mode)}, lineStart: true}
 }
@@ -89,7 +91,7 @@ func (r *guesser) advances(ways []advance, g guess, c rune) []advance {
 	if !ok {
 		return ways
 	}
-	start := r.start(spec.ModeID(g.modes[g.depth]), g.lineStart)
+	start := r.start(g.mode(), g.lineStart)
 	switch to := r.step(start, c); {
 	case r.passesOver(start, c):
 		take(g, inPassed, e)
@@ -145,7 +147,11 @@ func (r *guesser) endToken(g *guess) (ending, bool) {
 	if !r.watch(g, g.state) {
 		return ending{}, false
 	}
-	outcome := &r.Outcomes[r.accept(g.state)]
+	return r.fire(g, &r.Outcomes[r.accept(g.state)])
+}
+
+// fire makes an outcome's moves, and reports whether the result fits.
+func (r *guesser) fire(g *guess, outcome *automata.Outcome) (ending, bool) {
 	for _, move := range outcome.Rule.Moves {
 		switch {
 		case move.Op == spec.Begin:
