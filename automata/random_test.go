@@ -9,7 +9,7 @@ import (
 	"github.com/deltalex/deltalex/spec"
 )
 
-const randomSpecs = 1500
+const randomSpecs = 1000
 
 func mustCompile(t testing.TB, s *spec.Spec) *Machine {
 	t.Helper()

@@ -103,7 +103,7 @@ func (t *thompson) rule(r *spec.Rule, label Label) fragment {
 
 // add builds e from a new start state, accepting with the label.
 func (t *thompson) add(e spec.Expr, label Label) (start StateID) {
-	return t.rule(&spec.Rule{Pattern: e}, label).start
+	return t.rule(&spec.Rule{Pattern: spec.Seq{e}}, label).start
 }
 
 // build adds the automaton for e, beginning at from, and returns its final

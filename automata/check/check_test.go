@@ -138,7 +138,7 @@ func TestAdjacentTokens(t *testing.T) {
 	}
 	// The second token is read in the mode that the first one leaves.
 	got := clashes(machine(t, "O = /<+/ -> push m\nmode m {\nL = \"<\" -> pop\nLL = \"<<<\"\n}"), nil)
-	if diff := cmp.Diff(map[string]string{"O L": "<<", "O LL": "<<<<", "L O": "<<<<"}, got); diff != "" {
+	if diff := cmp.Diff(map[string]string{"O L": "<<", "O LL": "<<<<", "L O": "< <<<"}, got); diff != "" {
 		t.Error(diff)
 	}
 }
