@@ -11,6 +11,8 @@ import (
 	"strings"
 
 	"github.com/deltalex/deltalex/automata"
+	"github.com/deltalex/deltalex/spec"
+	"github.com/deltalex/deltalex/spec/goyacc"
 )
 
 // Options say how to generate a lexer. The zero value is a good default.
@@ -24,6 +26,11 @@ type Options struct {
 	Prefix string
 	// Tests adds a test and a benchmark that need only the standard library.
 	Tests bool
+	// Grammar adds an adapter for the parser that goyacc makes of it, and is the
+	// first choice for the package's name. Names that goyacc takes are avoided.
+	Grammar *goyacc.Grammar
+	// GrammarPrefix is what goyacc was given after -p; by default "yy".
+	GrammarPrefix string
 	// Probe exports the lexer's δ and its choice of kernel, for conformance checks.
 	Probe bool
 }
@@ -33,6 +40,8 @@ type Package struct {
 	Strategy   string // never "auto"
 	Files      []File // sorted by name
 	TableBytes int    // the memory that the tables of δ take
+	// Warnings name the tokens that the spec and [Options.Grammar] do not share.
+	Warnings spec.Diagnostics
 
 	prefix string
 }
@@ -50,9 +59,10 @@ func (e *OptionError) Error() string { return e.message }
 
 // Generate writes m as Go. The same spec and options give the same bytes.
 // Besides an [OptionError] or a [TooLargeError], the error may be the
-// diagnostics of Go code in the spec.
+// diagnostics of Go code in the spec, or of the grammar.
 func Generate(m *automata.Machine, o Options) (*Package, error) {
-	o.Package = cmp.Or(o.Package, defaultPackage(m.Spec.Name))
+	o.Package = cmp.Or(o.Package, grammarPackage(o.Grammar), defaultPackage(m.Spec.Name))
+	o.GrammarPrefix = cmp.Or(o.GrammarPrefix, "yy")
 	if err := o.check(); err != nil {
 		return nil, err
 	}
@@ -73,14 +83,27 @@ func Generate(m *automata.Machine, o Options) (*Package, error) {
 	if o.Probe {
 		j.emitProbe()
 	}
-	if o.Prefix != "" && j.err == nil {
-		j.err = renameDeclared(j.files, func(name string) string { return prefixed(o.Prefix, name) })
+	if o.Tests {
+		j.emitTests()
+	}
+	var warnings spec.Diagnostics
+	if o.Grammar != nil {
+		warnings = j.emitAdapter()
+	} else if o.Prefix != "" {
+		j.rename(func(name string) string { return prefixed(o.Prefix, name) })
 	}
 	if j.err != nil {
 		return nil, j.err
 	}
 	slices.SortFunc(j.files, func(a, b File) int { return strings.Compare(a.Name, b.Name) })
-	return &Package{Strategy: strategy.Name(), Files: j.files, TableBytes: j.tableBytes, prefix: o.Prefix}, nil
+	return &Package{Strategy: strategy.Name(), Files: j.files, TableBytes: j.tableBytes, Warnings: warnings, prefix: o.Prefix}, nil
+}
+
+// rename changes the top-level names of the files so far.
+func (j *job) rename(renamed func(name string) string) {
+	if j.err == nil {
+		j.err = renameDeclared(j.files, renamed)
+	}
 }
 
 func (o Options) check() error {
@@ -90,5 +113,5 @@ func (o Options) check() error {
 	if o.Prefix != "" && (!token.IsIdentifier(o.Prefix+"Lexer") || o.Prefix[0] == '_') {
 		return &OptionError{fmt.Sprintf("%q cannot begin a Go name; use a letter, then letters and digits, such as \"SQL\"", o.Prefix)}
 	}
-	return nil
+	return o.checkGrammar()
 }

@@ -7,49 +7,94 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/deltalex/deltalex/gen"
+	"github.com/deltalex/deltalex/spec"
+	"github.com/deltalex/deltalex/spec/goyacc"
 )
 
+// genFlags are the flags of the gen command.
+type genFlags struct {
+	*specFlags
+	gen.Options
+	dir, grammar string
+	samples      []string
+}
+
 func genCommand() *cobra.Command {
-	var options gen.Options
-	var dir string
 	cmd := &cobra.Command{
 		Use:   "gen SPEC -o DIR",
 		Short: "Write a lexer as a Go package with no dependency",
 		Long: `Gen writes the lexer for SPEC into DIR. It replaces the files of an earlier
 run, whatever their strategy, and touches no file that it did not generate.
 
-The strategies are switch, array, statetype, packed, direct and lanes. All have
-the same API and give the same tokens.`,
+All strategies have the same API and give the same tokens. The default, auto,
+picks one by the shape of the automaton, or with --sample by timing them all.`,
 		Example: `  deltalex gen json -o lexer
   deltalex gen query.dlx -o . --prefix Query --strategy packed
-  //go:generate go tool deltalex gen query.dlx -o lexer`,
+  deltalex gen calc.dlx -o . --goyacc calc.y
+  //go:generate go tool deltalex gen query.dlx -o lexer --tests`,
 		Args: cobra.ExactArgs(1),
 	}
-	specFlags := addSpecFlags(cmd)
+	strategies := []string{"auto"}
+	for _, s := range gen.Strategies() {
+		strategies = append(strategies, s.Name())
+	}
+	f := &genFlags{specFlags: addSpecFlags(cmd)}
 	flags := cmd.Flags()
-	flags.StringVarP(&dir, "output", "o", "", "write the lexer into this `folder` (required)")
-	flags.StringVar(&options.Strategy, "strategy", "auto", "how to write the automaton, by `name`")
-	flags.StringVar(&options.Package, "package", "", "the package's `name` (default: that of the folder's Go files, or the folder's)")
-	flags.StringVar(&options.Prefix, "prefix", "", "begin every name with this `word`, for several lexers in one package")
-	flags.BoolVar(&options.Tests, "tests", false, "add a test and a benchmark")
+	flags.StringVarP(&f.dir, "output", "o", "", "write the lexer into this `folder` (required)")
+	addChoice(cmd, &f.Strategy, "strategy", "auto", strategies, "how to write the automaton")
+	flags.StringArrayVar(&f.samples, "sample", nil, "take the strategy that is fastest on this `file`; may be repeated")
+	flags.StringVar(&f.Package, "package", "", "the package's `name` (default: that of the grammar, the folder's Go files, or the folder)")
+	flags.StringVar(&f.Prefix, "prefix", "", "begin every name with this `word`, for several lexers in one package")
+	flags.BoolVar(&f.Tests, "tests", false, "add a test and a benchmark")
+	flags.StringVar(&f.grammar, "goyacc", "", "add an adapter for the parser of this `grammar`")
+	flags.StringVar(&f.GrammarPrefix, "goyacc-prefix", "yy", "the `word` that goyacc was given after -p")
+	_ = errors.Join(cmd.MarkFlagDirname("output"), cmd.MarkFlagFilename("goyacc", "y")) // the flags exist
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if dir == "" {
+		switch {
+		case f.dir == "":
 			return usagef("say where the lexer goes, as in: deltalex gen %s -o lexer", args[0])
+		case f.samples != nil && f.Strategy != "auto":
+			return usagef("--sample picks the strategy, so leave out either it or --strategy %s", f.Strategy)
+		case flags.Changed("goyacc-prefix") && f.grammar == "":
+			return usagef("--goyacc-prefix needs the grammar too, as in --goyacc parser.y")
 		}
-		m, err := specFlags.compile(cmd, args[0])
-		if err != nil {
-			return err
-		}
-		options.Package = cmp.Or(options.Package, gen.PackageFor(dir))
-		p, err := gen.Generate(m, options)
+		err := f.generate(cmd, args[0])
 		if _, ok := errors.AsType[*gen.OptionError](err); ok {
 			return usagef("%w", err)
 		}
-		if err = cmp.Or(err, cmd.Context().Err()); err != nil {
-			return err
-		}
-		return p.Write(dir)
+		return err
 	}
 	return cmd
+}
+
+func (f *genFlags) generate(cmd *cobra.Command, arg string) error {
+	m, err := f.compile(cmd, arg)
+	if err != nil {
+		return err
+	}
+	if f.grammar != "" {
+		f.Grammar, err = diagnosed(cmd, func() (*goyacc.Grammar, spec.Diagnostics) { return goyacc.Read(f.grammar, f.options.ReadOptions) })
+		if err != nil {
+			return err
+		}
+	} else {
+		f.Package = cmp.Or(f.Package, gen.PackageFor(f.dir))
+	}
+	generate := func() (*gen.Package, error) { return gen.Generate(m, f.Options) }
+	// With samples this is a trial, so that a mistake shows before the long wait.
+	p, err := interruptible(cmd.Context(), generate)
+	if err != nil {
+		return err
+	}
+	printDiagnostics(cmd.ErrOrStderr(), p.Warnings)
+	if f.samples != nil {
+		if f.Strategy, err = fastestStrategy(cmd, m, f.samples...); err != nil {
+			return err
+		}
+		if p, err = interruptible(cmd.Context(), generate); err != nil {
+			return err
+		}
+	}
+	return p.Write(f.dir)
 }

@@ -50,7 +50,7 @@ func generate(name string, o gen.Options) (*gen.Package, error) {
 
 // writeDriverSample writes only the files that are not copies of the driver's own.
 func writeDriverSample() error {
-	p, err := generate("sample.dlx", gen.Options{Strategy: "lanes", Package: "driver"})
+	p, err := generate("sample.dlx", gen.Options{Strategy: "lanes", Package: "driver", Tests: true})
 	if err != nil {
 		return err
 	}
