@@ -28,7 +28,7 @@ type coder struct {
 }
 
 // maxCodedStates bounds the labels: the compiler's time grows faster than their number.
-const maxCodedStates = 3000
+const maxCodedStates = 30000
 
 func newCoder(j *job) *coder {
 	c := &coder{
@@ -167,8 +167,7 @@ func (c *coder) outcomes() (code []jen.Code) {
 		mark := jen.Id("ruleMarks").Op("+").Uint16().Call(jen.Id("r"))
 		code = append(code, jen.Line().Id("emit").Op(":"),
 			jen.If(full).Block(hold(jen.Id("r"))),
-			jen.Id("out").Index(jen.Id("n")).Op("=").Id("record").Values(
-				field("start", jen.Uint16().Call(jen.Id("start"))), field("mark", mark), field("end", jen.Uint16().Call(jen.Id("p")))),
+			jen.Id("out").Index(jen.Id("n")).Op("=").Id("newRecord").Call(jen.Id("start"), jen.Id("p"), mark),
 			jen.Id("n").Op("++"),
 			c.jump("next"))
 	}

@@ -101,15 +101,15 @@ func (b *block) state(at int) uint16 {
 // take returns the records from the offset at, where a token starts, up to the
 // next trap or else the last token, and the offset of that.
 func (b *block) take(at int) (batch []record, stop int, trapped bool) {
-	for b.next < b.count && int(b.records[b.next].start) < at {
+	for b.next < b.count && b.records[b.next].start() < at {
 		b.next++
 	}
 	batch = b.records[b.next:b.count]
 	if b.hasTraps {
-		for i := range batch {
-			if isTrap(batch[i].mark) {
+		for i, r := range batch {
+			if isTrap(uint16(r)) {
 				b.next += i
-				return batch[:i], int(batch[i].start), true
+				return batch[:i], r.start(), true
 			}
 		}
 	}

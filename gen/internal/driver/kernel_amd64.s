@@ -204,7 +204,6 @@ TEXT ·keepTokensAVX2(SB), NOSPLIT, $0-57
 	PCALIGN $32
 
 loop:
-	// A record is two bounds side by side: the one before a token, and the one after.
 	VMOVDQU   4(SI), Y0
 	VPAND     Y9, Y0, Y1
 	VPCMPGTD  Y10, Y1, Y2
@@ -219,8 +218,8 @@ loop:
 	VPMOVZXBD  X3, Y3
 	VPERMD     (SI), Y3, Y4
 	VPERMD     Y0, Y3, Y0
-	VPUNPCKLDQ Y0, Y4, Y1
-	VPUNPCKHDQ Y0, Y4, Y2
+	VPUNPCKLDQ Y4, Y0, Y1
+	VPUNPCKHDQ Y4, Y0, Y2
 	VMOVDQU    Y1, (DI)(R8*8)
 	VMOVDQU    Y2, 32(DI)(R8*8)
 	POPCNTL    AX, AX

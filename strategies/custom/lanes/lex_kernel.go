@@ -57,13 +57,12 @@ func findBoundsPortable(states []uint16, offset int, bounds []uint32) (n int) {
 // keepTokensPortable stores a record for each token between two bounds that is
 // not skipped. The bounds are followed by padding of zeros.
 func keepTokensPortable(bounds []uint32, records []record) (count int, hasTraps bool) {
-	traps, start := 0, uint16(bounds[0]>>16)
+	traps, r := 0, record(bounds[0])
 	for _, bound := range bounds[1:] {
-		mark, end := uint16(bound), uint16(bound>>16)
-		records[count] = record{start: start, mark: mark, end: end}
-		start = end
-		count += oneIf(mark >= keptStates)
-		traps |= oneIf(isTrap(mark))
+		r = r<<32 | record(bound) // a record is two bounds side by side
+		records[count] = r
+		count += oneIf(uint16(bound) >= keptStates)
+		traps |= oneIf(isTrap(uint16(bound)))
 	}
 	return count, traps != 0
 }

@@ -26,9 +26,9 @@ func (l *Lexer) Next() Token { return l.pop((*Lexer).refill) }
 // lower, which lets it inline Next.
 func (l *Lexer) pop(refill func(*Lexer) Token) Token {
 	if l.head < uint(len(l.batch)) {
-		r := &l.batch[l.head]
+		r := l.batch[l.head]
 		l.head++
-		return Token{markKinds[r.mark], l.origin + int(r.start), l.origin + int(r.end)}
+		return Token{markKinds[uint16(r)], l.origin + int(r>>48), l.origin + int(uint32(r)>>16)}
 	}
 	return refill(l)
 }
@@ -52,11 +52,10 @@ func (l *Lexer) refill() Token {
 			text := l.ahead()
 			l.origin = l.pos
 			l.gather(text[:min(len(text), l.limit)])
-			if l.head = 1; len(l.batch) == 0 {
+			if l.head = 0; len(l.batch) == 0 {
 				continue
 			}
-			r := &l.batch[0]
-			return Token{markKinds[r.mark], l.origin + int(r.start), l.origin + int(r.end)}
+			return l.pop(nil)
 		}
 		if t.Kind != dropped {
 			return t

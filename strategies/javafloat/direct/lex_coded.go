@@ -174,7 +174,7 @@ emit:
 	if n >= codedBatch || p > maxRecordOffset {
 		return n, start, p, r
 	}
-	out[n] = record{start: uint16(start), mark: ruleMarks + uint16(r), end: uint16(p)}
+	out[n] = newRecord(start, p, ruleMarks+uint16(r))
 	n++
 	goto next
 
