@@ -33,11 +33,11 @@ func (w *workbench) page() (string, error) {
 		return "", err
 	}
 	page := struct {
-		Title   string
-		Actions bool
-		Stages  []pageStage
-		Data    *pageData
-	}{Title: text.Printable(w.subject), Actions: w.spec.HasActions(), Data: newPageData(m)}
+		Title          string
+		Actions, Alone bool
+		Stages         []pageStage
+		Data           *pageData
+	}{Title: text.Printable(w.subject), Actions: w.spec.HasActions(), Alone: w.Rule != "", Data: newPageData(m)}
 	for _, stage := range pageStages {
 		f, err := w.figure(stage)
 		if err != nil {

@@ -16,6 +16,7 @@ import (
 	"github.com/deltalex/deltalex/automata/draw"
 	"github.com/deltalex/deltalex/internal/spectest"
 	"github.com/deltalex/deltalex/spec"
+	"github.com/deltalex/deltalex/spec/tuple"
 )
 
 // escaped returns how to type any bytes into the page.
@@ -131,6 +132,22 @@ func checkSteps(t *testing.T, name string, trace []automata.Step, views []view) 
 		if want.Tokens = tokens; got != want {
 			t.Errorf("%s: step %d shows %+v, want %+v", name, i+1, got, want)
 		}
+	}
+}
+
+func TestPageOfTupleOrOfHugeAutomaton(t *testing.T) {
+	named, _ := tuple.Parse("m.dka", []byte(`({s, f}, {'a', 'b'}, {s 'a' -> s, s 'b' -> f}, s, {f})`), spec.ReadOptions{})
+	huge := parse(t, `B = /[01]*1[01]{11}/`)
+	visits := browse(t, []job{
+		{render(t, named, draw.Options{Format: draw.HTML}), draw.Minimal, []typed{{Text: "ab", Steps: true}}},
+		{render(t, huge, draw.Options{Format: draw.HTML}), draw.Minimal, []typed{{Text: "1000000000000", Steps: true}}},
+	})
+	if views := visits[0].Runs[0].Forward; views[0].Nodes != "s" || views[1].Nodes != "f" {
+		t.Errorf("got %+v, want the states s and then f", views)
+	}
+	want := [][]string{{"B", "100000000000", "0", "12", "1:1"}, {"Invalid", "0", "12", "13", "1:13"}}
+	if got := visits[1].Runs[0].Tokens; !cmp.Equal(got, want) {
+		t.Errorf("with no table or picture the tokens are %q, want %q", got, want)
 	}
 }
 

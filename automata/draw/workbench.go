@@ -40,7 +40,7 @@ func newWorkbench(s *spec.Spec, o Options) (*workbench, error) {
 	return w, nil
 }
 
-// narrow makes a spec of the chosen rules alone, in one mode.
+// narrow makes a spec of the chosen rules alone, in one mode and with no effects.
 func (w *workbench) narrow() error {
 	alone := *w.spec
 	alone.Modes, alone.Rules = alone.Modes[:1], nil
@@ -49,7 +49,7 @@ func (w *workbench) narrow() error {
 		if names = append(names, r.Token); r.Token == w.Rule {
 			alone.Rules = append(alone.Rules, &spec.Rule{
 				Token: r.Token, Pos: r.Pos, Modes: []spec.ModeID{0},
-				LineStart: r.LineStart, Pattern: r.Pattern, Before: r.Before, Cut: r.Cut,
+				LineStart: r.LineStart, Pattern: r.Pattern, Before: r.Before,
 			})
 		}
 	}

@@ -53,6 +53,8 @@ shown with the names of its own states.`,
 		o.Limits = flags.limits
 		out, err := interruptible(cmd.Context(), func() ([]byte, error) { return draw.Render(s, o) })
 		switch {
+		case errors.Is(err, draw.ErrTooBig) && o.Stage == draw.Railroad:
+			return fmt.Errorf("%w; draw one token or named pattern with --rule NAME", err)
 		case errors.Is(err, draw.ErrTooBig) && o.Rule == "":
 			return fmt.Errorf("%w; draw one token with --rule NAME, or use --format table or dot", err)
 		case errors.Is(err, draw.ErrTooBig):

@@ -157,11 +157,21 @@ for (const tab of tabs) {
       other.setAttribute("aria-pressed", other === tab);
       byId(other.dataset.stage).hidden = other !== tab;
     }
+    fitIfLegible();
     go(step);
   });
 }
 
-const fit = () => document.body.classList.toggle("fit", byId("fit").checked);
-byId("fit").addEventListener("change", fit);
-fit();
+function fit(on) {
+  document.body.classList.toggle("fit", byId("fit").checked = on);
+}
+
+// A picture that would shrink too far scrolls to the lit state instead.
+function fitIfLegible() {
+  const section = stages.find(s => !s.section.hidden).section, box = section.querySelector("svg")?.viewBox.baseVal;
+  fit(!box || Math.max(box.width / section.clientWidth, box.height / section.clientHeight) < 1.6);
+}
+
+byId("fit").addEventListener("change", event => fit(event.target.checked));
+fitIfLegible();
 tokenise();
