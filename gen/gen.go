@@ -86,6 +86,7 @@ func Generate(m *automata.Machine, o Options) (*Package, error) {
 	if o.Tests {
 		j.emitTests()
 	}
+	j.refuseClashes()
 	var warnings spec.Diagnostics
 	if o.Grammar != nil {
 		warnings = j.emitAdapter()

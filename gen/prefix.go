@@ -84,30 +84,17 @@ func prefixed(prefix, name string) string {
 }
 
 func (r *renamer) collect(file *ast.File) {
-	for _, decl := range file.Decls {
-		switch d := decl.(type) {
-		case *ast.FuncDecl:
-			r.declared[d.Name.Name] = r.declared[d.Name.Name] || d.Recv == nil
-		case *ast.GenDecl:
-			for _, s := range d.Specs {
-				switch s := s.(type) {
-				case *ast.TypeSpec:
-					r.declared[s.Name.Name] = true
-				case *ast.ValueSpec:
-					for _, name := range s.Names {
-						r.declared[name.Name] = true
-					}
-				}
-			}
-		}
-	}
-	for _, special := range []string{"_", "init", "main"} {
-		delete(r.declared, special)
+	for _, name := range topLevel(file) {
+		r.declared[name.Name] = true
 	}
 	ast.Inspect(file, func(n ast.Node) bool {
 		if s, ok := n.(*ast.StructType); ok {
 			for _, field := range s.Fields.List {
-				if name, ok := field.Type.(*ast.Ident); ok && len(field.Names) == 0 {
+				fieldType := field.Type
+				if pointer, ok := fieldType.(*ast.StarExpr); ok {
+					fieldType = pointer.X
+				}
+				if name, ok := fieldType.(*ast.Ident); ok && len(field.Names) == 0 {
 					r.embedded[name.Name] = true
 				}
 				for _, name := range field.Names {

@@ -3,8 +3,9 @@ package driver
 // An action is what the Go code in a rule knows as l: the match, and the
 // lexer that made it.
 type action struct {
-	lexer *Lexer
-	match match
+	lexer   *Lexer
+	match   match
+	overran bool // it tried to read on past the lexer's limit
 	// State holds the fields that the spec declares.
 	State *stateFields
 }
@@ -17,8 +18,15 @@ type userState struct {
 
 // act runs the action of the rule r.
 func (l *Lexer) act(r rule, m match) match {
-	a := action{l, m, &l.State}
+	a := action{lexer: l, match: m, State: &l.State}
 	a.run(r)
+	switch {
+	case a.overran: // whatever it made of that, the token is too long
+		return match{length: l.limit - l.joined + 1}
+	case a.match.kind == EOF:
+		l.cutOff()
+		return match{kind: EOF}
+	}
 	return a.match
 }
 
@@ -33,7 +41,8 @@ func (l *action) Text() []byte { return l.lexer.Text(l.token()) }
 // Position returns where the token starts.
 func (l *action) Position() Position { return l.lexer.Position(l.token()) }
 
-// SetKind makes the match a token of the kind k, even if it was to be skipped or joined.
+// SetKind makes the match a token of the kind k, even if it was to be skipped or
+// joined. With EOF, the input ends where the token starts.
 func (l *action) SetKind(k Kind) { l.match = match{length: l.match.length, kind: k} }
 
 // Skip drops the token.
@@ -77,16 +86,24 @@ func (l *action) Read() rune {
 	return c
 }
 
-// peek feigns the end of the input past the limit, to get the action to return.
 func (l *action) peek() (c rune, size int) {
-	if l.lexer.joined+l.match.length > l.lexer.limit {
+	if l.pastLimit() {
 		return -1, 0
 	}
 	return l.lexer.charAt(l.match.length)
 }
 
+// pastLimit reports whether to feign the end of the input, to get the action to return.
+func (l *action) pastLimit() bool {
+	l.overran = l.overran || l.lexer.joined+l.match.length > l.lexer.limit
+	return l.overran
+}
+
 // Accept adds s to the token if s comes next, and reports whether it did.
 func (l *action) Accept(s string) bool {
+	if l.pastLimit() {
+		return false
+	}
 	for i := range len(s) {
 		n := l.match.length + i
 		if n == len(l.lexer.ahead()) && !l.lexer.fill() || l.lexer.ahead()[n] != s[i] {

@@ -22,8 +22,27 @@ func (l *Lexer) Position(t Token) Position {
 	if t.Start < l.first.offset || t.Start > l.base+len(l.buf) {
 		return Position{}
 	}
-	m := l.seek(t.Start)
+	m := l.seek(l.charStart(t.Start))
 	return Position{m.line + 1, m.column + 1}
+}
+
+// charStart returns the offset of the character that holds the byte at offset.
+// Columns are counted piece by piece, so a piece must not end inside one.
+func (l *Lexer) charStart(offset int) int {
+	if i := offset - l.base; byteMode || i == len(l.buf) || utf8.RuneStart(l.buf[i]) {
+		return offset
+	}
+	return l.leadByte(offset)
+}
+
+// leadByte returns the offset itself for a continuation byte that has none.
+func (l *Lexer) leadByte(offset int) int {
+	for at := offset - 1; at > offset-utf8.UTFMax && at >= l.first.offset; at-- {
+		if _, size := utf8.DecodeRune(l.buf[at-l.base:]); at+size > offset {
+			return at
+		}
+	}
+	return offset
 }
 
 // seek moves l.mark to an offset in the buffer.
