@@ -98,8 +98,8 @@ func (a *Automaton) sortRules() {
 	a.Rules = sorted
 }
 
-func (a *Automaton) outDegrees() []int {
-	degrees := make([]int, len(a.States))
+func (a *Automaton) outDegrees() []int32 {
+	degrees := make([]int32, len(a.States))
 	for _, r := range a.Rules {
 		degrees[r.From]++
 	}

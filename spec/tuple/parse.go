@@ -32,10 +32,9 @@ type parser struct {
 func parse(text string, opts Options) *parser {
 	p := &parser{
 		Options: opts, text: text, tok: scan(text, 0), count: map[string]int{},
-		automaton: &Automaton{Caseless: opts.IgnoreCase}, states: map[string]State{}, symbols: map[rune]bool{},
+		automaton: &Automaton{Caseless: opts.IgnoreCase}, symbols: map[rune]bool{},
 	}
-	// Growing the list as it fills would take longer than reading it.
-	p.automaton.Rules = slices.Grow(p.automaton.Rules, min(strings.Count(text, "->"), len(text)/len("p->q,")))
+	p.reserve()
 	if opts.RulesOnly {
 		p.rulesOnly()
 	} else {
@@ -45,6 +44,17 @@ func parse(text string, opts Options) *parser {
 		p.automaton.Normalize()
 	}
 	return p
+}
+
+// reserve guesses how many states and rules there are, since growing their lists
+// would take a good part of the time to read a large automaton.
+func (p *parser) reserve() {
+	const most = 1 << 20 // the text may be nothing but commas or arrows
+	firstSet, _, _ := strings.Cut(p.text, "}")
+	states, rules := min(strings.Count(firstSet, ","), most), min(strings.Count(p.text, "->"), 4*most)
+	a := p.automaton
+	a.States, a.Final, a.Rules = slices.Grow(a.States, states+1), slices.Grow(a.Final, states+1), slices.Grow(a.Rules, rules)
+	p.states = make(map[string]State, states+1)
 }
 
 func (p *parser) next() {
