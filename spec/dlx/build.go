@@ -147,7 +147,8 @@ func (c context) reference(n *node) spec.Expr {
 		return spec.Literal{}
 	}
 	// Option caseless is about the user's patterns: \N is no escape in C.
-	d := c.definition(l, c.fold && !(l.file.library && c.caseless))
+	exempt := l.file.library && c.caseless
+	d := c.definition(l, c.fold && !exempt)
 	if d.building {
 		c.errorf(n.at, "cycle", "%s is defined in terms of itself (%s); repeat with { }, or use a mode with push and pop for things that nest",
 			source.Clip(l.name), chain(c.path[slices.Index(c.path, l.name):], l.name))
@@ -163,9 +164,10 @@ func (c context) reference(n *node) spec.Expr {
 // remedy says what to do about an unknown name.
 func (b *builder) remedy(name string) string {
 	if strings.Contains(name, ".") {
-		if len(library.Find(name)) > 0 && b.parsed["library:"+name] {
+		if b.parsed[libraryPrefix+name] {
 			return "it stands for whole rules, which the use has added already"
-		} else if len(library.Find(name)) > 0 {
+		}
+		if library.Find(name) != nil {
 			return "add the line: use " + name
 		}
 		return source.Suggest(name, libraryNames(), `"deltalex library" lists the ready-made patterns`)

@@ -68,7 +68,7 @@ func commentText(lines []string) string {
 
 // declarations parses up to the end of the file or of the mode block.
 func (p *parser) declarations() {
-	for p.emptyLines(); p.off < len(p.src) && !p.gaveUp() && !(p.inBlock && p.at("}")); p.emptyLines() {
+	for p.emptyLines(); p.off < len(p.src) && !p.gaveUp() && !p.atBlockEnd(); p.emptyLines() {
 		p.declaration()
 	}
 }
@@ -125,7 +125,9 @@ func (p *parser) declaration() {
 	p.take("\n")
 }
 
-func (p *parser) atDeclarationEnd() bool { return p.atLineEnd() || p.inBlock && p.at("}") }
+func (p *parser) atDeclarationEnd() bool { return p.atLineEnd() || p.atBlockEnd() }
+
+func (p *parser) atBlockEnd() bool { return p.inBlock && p.at("}") }
 
 func (p *parser) options() {
 	for more := true; more; more = p.accept(",") || !p.atDeclarationEnd() {

@@ -16,6 +16,9 @@ import (
 // so two files may both use a third.
 type inclusion struct{ file, modes string }
 
+// libraryPrefix makes a file name for an entry of the library.
+const libraryPrefix = "library:"
+
 func (p *parser) uses() {
 	for more := true; more; more = p.accept(",") {
 		switch at, name := p.off, leadingReference(p.rest()); {
@@ -41,7 +44,7 @@ func (p *parser) useLibrary(name string, at int) {
 		p.report(p.file.Pos(at), "unknown-name", "the library has no %s; %s", source.Clip(name), remedy)
 	}
 	for _, e := range entries {
-		if key := "library:" + e.Name; p.firstUse(key) {
+		if key := libraryPrefix + e.Name; p.firstUse(key) {
 			p.include(key, &file{Text: source.Decode(key, []byte(e.Source)), foreign: true, library: true}, at)
 		}
 	}
