@@ -56,10 +56,11 @@ func (r *reader) directive() {
 		r.top()
 	case strings.HasPrefix(name, "s") || strings.HasPrefix(name, "x"):
 		r.startConditions(name[0] == 'x')
-	case name == "yyt":
-		r.Program.ModeVariable = strings.Join(strings.Fields(r.line()), "")
-		r.skipLine()
-	case slices.Contains([]string{"yyb", "yyc", "yym", "yyn"}, name):
+	case slices.Contains([]string{"yyb", "yyc", "yym", "yyn", "yyt"}, name):
+		if name == "yyt" {
+			r.Program.ModeVariable = strings.Join(strings.Fields(r.line()), "")
+		}
+		r.GolexMacros = append(r.GolexMacros, r.line())
 		r.skipLine()
 	case name == "array" || name == "pointer" || tableSize.MatchString(name):
 		r.skipLine()

@@ -18,11 +18,15 @@ type Builder struct {
 	Spec    *spec.Spec
 	Program *action.Program
 	Options spec.ReadOptions
+	// GolexMacros is the code in %yyc, %yyn and the like.
+	GolexMacros []string
 
 	inclusive []spec.ModeID // where a rule without start conditions applies
 	modeNames names
 	defNames  names
 	comments  []string // not yet attached to anything
+
+	head, tail []string // the code before the rules, and after them
 
 	shapes  shapes
 	scopes  []scope
@@ -50,8 +54,9 @@ type scope struct {
 
 // A group is the rules that share an action.
 type group struct {
-	rules []Rule
-	code  spec.Code
+	rules  []Rule
+	code   spec.Code
+	ported *spec.Code // the Go action that the code became, if any
 }
 
 // New starts the spec of the named file. Its main mode is called initial there.
@@ -147,6 +152,11 @@ func (b *Builder) Define(name string, x spec.Expr, pos spec.Pos, comment string)
 // Code takes in code that stands outside the actions.
 func (b *Builder) Code(text *source.Text, start, end int) {
 	code := text.Text[start:end]
+	if len(b.groups) == 0 {
+		b.head = append(b.head, code)
+	} else {
+		b.tail = append(b.tail, code)
+	}
 	if b.Spec.Comment == "" && len(b.groups) == 0 {
 		comments, leading := b.Program.Language.Comments(code)
 		b.Comment(comments[:leading]...)
@@ -170,7 +180,7 @@ func (b *Builder) AddRule(r Rule) {
 func (b *Builder) AddAction(code spec.Code) {
 	if len(b.waiting) > 0 {
 		b.Program.Observe(code.Text)
-		b.groups, b.waiting = append(b.groups, group{b.waiting, code}), nil
+		b.groups, b.waiting = append(b.groups, group{rules: b.waiting, code: code}), nil
 	}
 }
 

@@ -17,6 +17,7 @@ const maxSplit = 40
 type translator struct {
 	*Builder
 	tokens *tokenNames
+	kinds  []spec.Code          // the tokens that Go actions yield, and where
 	joins  bool                 // some action calls yymore
 	hasEOF map[spec.ModeID]bool // modes whose rule for the end of the input is known
 }
@@ -30,11 +31,15 @@ func (b *Builder) translate() {
 	}
 	t.tokens = newTokenNames(translations)
 	t.shareEOF()
+	if b.Program.Language == action.Go {
+		t.portGo(translations)
+	}
 	for i, g := range b.groups {
 		t.group(g, translations[i])
 	}
 	last := b.Spec.Rules[len(b.Spec.Rules)-1]
 	last.Comment = joinLines(last.Comment, b.TakeComment())
+	t.declareKinds()
 	t.checkCuts()
 	t.endQuietly()
 }
@@ -74,6 +79,7 @@ func (t *translator) group(g group, tr action.Translation) {
 			continue
 		}
 		rules, complete := t.rule(r, tr, standIn)
+		rules[0].Action = g.ported
 		t.Spec.Rules = append(t.Spec.Rules, rules...)
 		if !complete {
 			unported = rules[0]
@@ -83,6 +89,9 @@ func (t *translator) group(g group, tr action.Translation) {
 		return
 	}
 	head := t.Spec.Rules[first]
+	if g.ported != nil {
+		return
+	}
 	if unported == nil {
 		comments, _ := t.Program.Language.Comments(g.code.Text)
 		for i, c := range comments {
@@ -91,7 +100,7 @@ func (t *translator) group(g group, tr action.Translation) {
 		head.Comment = joinLines(head.Comment, joinLines(comments...))
 		return
 	}
-	head.Comment = joinLines(head.Comment, "TODO: port this action:", "  "+strings.ReplaceAll(tidy(g.code.Text), "\n", "\n  "))
+	head.Comment = joinLines(head.Comment, "TODO: port this action:", "  "+strings.ReplaceAll(tidy(unbraced(g.code.Text)), "\n", "\n  "))
 	t.Port(g.rules[len(g.rules)-1].Pos, "%s; %s", whyPort(tr), whatRemains(unported))
 }
 
@@ -154,6 +163,15 @@ func count(s spec.Set) (n int) {
 // keepsNothing reports whether the cut may give back all of a match.
 func keepsNothing(c spec.Cut, s shape) bool {
 	return c.Op == spec.Keep && c.N == 0 || c.Op == spec.Back && c.N >= s.shortest
+}
+
+// unbraced returns the code without the braces around all of it.
+func unbraced(code string) string {
+	code = strings.TrimRight(code, " \t")
+	if end, ok := action.C.BlockEnd(code, 0); ok && code[0] == '{' && end == len(code)-1 {
+		return code[1:end]
+	}
+	return code
 }
 
 func whyPort(tr action.Translation) string {
