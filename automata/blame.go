@@ -53,6 +53,15 @@ func (c *compiler) mostVariedRule(subsets [][]StateID) int {
 	return heaviest(weight)
 }
 
+// largestRule returns the rule that made the most NFA states.
+func (c *compiler) largestRule() int {
+	weight := make([]int, len(c.fragments))
+	for i, f := range c.fragments {
+		weight[i] = f.made
+	}
+	return heaviest(weight)
+}
+
 // widestRule returns the rule with the most ranges on its arcs.
 func (c *compiler) widestRule() int {
 	weight := make([]int, len(c.fragments))
@@ -106,7 +115,7 @@ func (c *compiler) warnOfUnreachableRules(sc *construction) {
 			if hiders[label-1] == nil {
 				nearest[label-1] = StateID(id)
 			}
-			if winner := int(state.AcceptAtEnd) - 1; !slices.Contains(hiders[label-1], winner) {
+			if winner := int(state.AcceptAtEnd) - 1; len(hiders[label-1]) <= maxNamed && !slices.Contains(hiders[label-1], winner) {
 				hiders[label-1] = append(hiders[label-1], winner)
 			}
 		}
@@ -124,17 +133,19 @@ func (c *compiler) warnOfUnreachableRules(sc *construction) {
 	}
 }
 
+// maxNamed is the most rules that one message names.
+const maxNamed = 12
+
 // nameRules lists rules for a message.
 func (c *compiler) nameRules(rules []int) string {
-	const most = 8
 	rules = slices.Compact(slices.Sorted(slices.Values(rules)))
 	var names []string
-	for _, i := range rules[:min(len(rules), most)] {
+	for _, i := range rules[:min(len(rules), maxNamed)] {
 		r := c.m.Spec.Rules[i]
 		names = append(names, fmt.Sprintf("%s (line %d)", r.Token, r.Pos.Line))
 	}
-	if len(rules) > most {
-		names = append(names, fmt.Sprintf("%d more", len(rules)-most))
+	if len(rules) > maxNamed {
+		names = append(names, "others")
 	}
 	last := len(names) - 1
 	if last == 0 {

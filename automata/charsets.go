@@ -45,11 +45,13 @@ func (cs *charSets) char(c rune, fold bool) spec.Set {
 	return set
 }
 
-func (cs *charSets) clip(class spec.Class) spec.Class {
+func (cs *charSets) clip(class spec.Class, b *budget) spec.Class {
+	const stepsPerRange = 16 // here, and to find its classes
 	set, ok := cs.clipped[idOf(class.Set)]
 	if !ok {
 		set = class.Set.Intersect(cs.alphabet)
 		cs.clipped[idOf(class.Set)] = set
+		b.spend(len(set)*edgeSize, len(set)*stepsPerRange)
 	}
 	return spec.Class{Set: set, Text: class.Text}
 }

@@ -3,7 +3,6 @@ package automata
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/deltalex/deltalex/spec"
@@ -41,19 +40,14 @@ func (c *compiler) report(severity spec.Severity, code string, r *spec.Rule, exa
 // refuse reports why the budget failed, as the fault of a rule.
 func (c *compiler) refuse(rule int) {
 	code := "bad-pattern"
-	if isLimit(c.budget.err) {
+	if _, ok := errors.AsType[*LimitError](c.budget.err); ok {
 		code = "too-many-states"
 	}
-	r := &spec.Rule{Token: "set"} // only the modes are left to blame
-	if rule < len(c.m.Spec.Rules) {
-		r = c.m.Spec.Rules[rule]
+	if rules := c.m.Spec.Rules; rule < len(rules) {
+		c.report(spec.Error, code, rules[rule], "", "%v", c.budget.err)
+	} else {
+		c.diags = append(c.diags, spec.Diagnostic{Severity: spec.Error, Code: code, Message: "the spec " + c.budget.err.Error()})
 	}
-	c.report(spec.Error, code, r, "", "%v", c.budget.err)
-}
-
-func isLimit(err error) bool {
-	_, ok := errors.AsType[*LimitError](err)
-	return ok
 }
 
 func (c *compiler) buildNFA() {
@@ -78,93 +72,10 @@ func (c *compiler) buildNFA() {
 			c.report(spec.Error, "bad-pattern", r, "", "has eof in its pattern; put it after \"before\"")
 		}
 	}
-	if c.budget.err != nil {
+	if c.budget.nfaStates > c.budget.MaxNFAStates {
+		c.refuse(c.largestRule())
+	} else if c.budget.err != nil {
 		c.refuse(len(complete))
-	}
-}
-
-// effects is everything about a rule but what it matches.
-type effects struct {
-	kind              Kind
-	cut               spec.Cut
-	moves             string
-	skip, more, eof   bool
-	action            spec.Code
-	trail             Trail
-	hasAction, trails bool
-}
-
-// assignOutcomes gives rules with the same effects one label, so that the
-// states which accept them can merge.
-func (c *compiler) assignOutcomes() {
-	m := c.m
-	m.Kinds = []string{EOF: "EOF", Invalid: "Invalid"}
-	m.Outcomes = make([]Outcome, 1)
-	m.AtEOF = make([]Label, len(m.Spec.Modes))
-	kinds := map[string]Kind{"Invalid": Invalid}
-	labels := map[effects]Label{}
-	for i, r := range m.Spec.Rules {
-		if _, ok := kinds[r.Token]; !ok {
-			if len(m.Kinds) > math.MaxUint16 {
-				c.report(spec.Error, "too-many-kinds", r, "", "makes more than %d kinds of token; let rules share names", len(m.Kinds))
-				return
-			}
-			kinds[r.Token] = Kind(len(m.Kinds))
-			m.Kinds = append(m.Kinds, r.Token)
-		}
-		outcome := Outcome{Kind: kinds[r.Token], Rule: r}
-		if r.Pattern != nil && r.Before != nil {
-			if outcome.Trail = c.thompson.trail(r, c.fragments[i]); c.budget.err != nil {
-				c.refuse(i)
-				return
-			}
-		}
-		key := effectsOf(outcome)
-		if labels[key] == Reject {
-			labels[key] = m.addOutcome(outcome)
-		}
-		m.Labels = append(m.Labels, labels[key])
-	}
-	c.assignEOFRules()
-}
-
-func effectsOf(o Outcome) effects {
-	r := o.Rule
-	e := effects{kind: o.Kind, cut: r.Cut, moves: fmt.Sprint(r.Moves), skip: r.Skip, more: r.More, eof: r.Pattern == nil}
-	if r.Action != nil {
-		e.action, e.hasAction = *r.Action, true
-	}
-	if o.Trail != nil {
-		e.trail, e.trails = *o.Trail, true
-	}
-	return e
-}
-
-func (m *Machine) addOutcome(o Outcome) Label {
-	m.Outcomes = append(m.Outcomes, o)
-	return Label(len(m.Outcomes) - 1)
-}
-
-// assignEOFRules gives each mode the first of its rules for the end of the input.
-func (c *compiler) assignEOFRules() {
-	s := c.m.Spec
-	owner := make([]int, len(s.Modes))
-	for i, r := range s.Rules {
-		if r.Pattern != nil {
-			continue
-		}
-		var hiders []int
-		for _, mode := range r.Modes {
-			if c.m.AtEOF[mode] == Reject {
-				c.m.AtEOF[mode], owner[mode] = c.m.Labels[i], i
-			} else {
-				hiders = append(hiders, owner[mode])
-			}
-		}
-		if len(hiders) > 0 && len(hiders) == len(r.Modes) {
-			c.report(spec.Warning, "unreachable-rule", r, "",
-				"can never win: the end of the input goes to %s; remove one of them", c.nameRules(hiders))
-		}
 	}
 }
 
@@ -183,29 +94,18 @@ func (c *compiler) buildChars() {
 	}
 }
 
-// Relabel returns a DFA that accepts rules, as one made from [Thompson] or
-// [ThompsonRule] does, with the machine's labels instead. The two share their
-// edges. Minimising that of the whole spec gives Chars.
-func (m *Machine) Relabel(d *DFA) *DFA {
-	labels := slices.Concat([]Label{Reject}, m.Labels)
-	out := &DFA{States: make([]State, len(d.States)), Starts: d.Starts}
-	for i, s := range d.States {
-		out.States[i] = State{s.Edges, labels[s.Accept], labels[s.AcceptAtEnd]}
-	}
-	return out
-}
-
 func (c *compiler) buildBytes() {
 	m := c.m
 	m.Bytes = m.Chars
 	if m.Spec.Stuck {
 		space := m.addOutcome(Outcome{Kind: Invalid, Rule: &spec.Rule{Token: "Invalid", Skip: true}})
 		stuck := m.addOutcome(Outcome{Kind: Invalid, Rule: &spec.Rule{Token: "Invalid"}, Stuck: true})
-		m.Bytes = rewriteForStuck(m.Chars, space, stuck)
+		m.Bytes = rewriteForStuck(m.Chars, space, stuck, c.budget)
 	}
-	if !m.Spec.Bytes {
-		if m.Bytes = lowerToUTF8(m.Bytes, c.budget); c.budget.err != nil {
-			c.refuse(c.widestRule())
-		}
+	if !m.Spec.Bytes && c.budget.err == nil {
+		m.Bytes = lowerToUTF8(m.Bytes, c.budget)
+	}
+	if c.budget.err != nil {
+		c.refuse(c.widestRule())
 	}
 }

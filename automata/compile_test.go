@@ -110,6 +110,13 @@ func TestLimitsNameTheRuleAndTheFlag(t *testing.T) {
 	}
 }
 
+func TestTheLargestRuleIsBlamedRatherThanTheLast(t *testing.T) {
+	_, diags := Compile(mustParse(t, "BIG = /a{990}/\nSMALL = /b{20}/"), Limits{MaxNFAStates: 1000})
+	if want := `1 error too-many-states "": rule BIG needs more than 1000 NFA states`; !strings.HasPrefix(describe(diags), want) {
+		t.Errorf("got %s", describe(diags))
+	}
+}
+
 func TestLimitsLeaveRoomForRealUse(t *testing.T) {
 	if got := len(mustCompile(t, mustParse(t, `A = /[01]*1[01]{12}/`)).Chars.States); got != 8192 {
 		t.Errorf("%d states, want 8192", got)

@@ -91,8 +91,11 @@ func (t *thompson) diagram(d spec.Diagram, from StateID) StateID {
 	before := make([]StateID, len(d.Nodes)+1)
 	after := make([]StateID, len(d.Nodes))
 	for i, node := range d.Nodes {
+		if t.budget.err != nil {
+			return from
+		}
 		before[i+1] = t.state()
-		after[i] = t.arc(before[i+1], t.clip(node.Label))
+		after[i] = t.arc(before[i+1], t.clip(node.Label, t.budget))
 	}
 	before[0] = t.state()
 	for _, first := range d.Entry {

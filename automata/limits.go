@@ -15,7 +15,7 @@ type Limits struct {
 	MaxMemory int
 }
 
-// The defaults of [Limits].
+// The defaults of [Limits]. The largest real specs have some 15,000 states.
 const (
 	DefaultMaxStates    = 250_000
 	DefaultMaxNFAStates = 1_000_000
@@ -36,7 +36,7 @@ func (e *LimitError) Error() string {
 // stepsPerMB turns MaxMemory into a bound on time. A step is a visit to one
 // state or edge, and takes a few nanoseconds. Counting steps, rather than
 // reading a clock, gives the same verdict on every machine.
-const stepsPerMB = 1_000_000
+const stepsPerMB = 500_000
 
 // A budget is what one compilation has spent. The first limit passed stays in
 // err, so inner loops only charge it and outer loops look at it.

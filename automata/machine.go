@@ -1,5 +1,3 @@
-// Package automata compiles token rules to one minimal DFA, by Thompson's
-// construction, the subset construction and Hopcroft's algorithm, and runs it.
 package automata
 
 import "github.com/deltalex/deltalex/spec"

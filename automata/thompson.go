@@ -3,6 +3,7 @@ package automata
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/deltalex/deltalex/spec"
 )
@@ -49,7 +50,10 @@ func (t *thompson) fork() *thompson {
 
 // A fragment is the part of an NFA that one rule made: the states from start
 // up to limit. Its pattern ends at split, and its trailing context at accept.
-type fragment struct{ start, split, accept, limit StateID }
+type fragment struct {
+	start, split, accept, limit StateID
+	made                        int // states, with those of operands that were built apart
+}
 
 // combine builds every rule that has a pattern, and joins them by ε-moves from
 // the start states. It returns the fragments of the rules that it got to.
@@ -90,6 +94,7 @@ func (t *thompson) rule(r *spec.Rule, label Label) fragment {
 	if pattern == nil {
 		pattern = spec.End{}
 	}
+	earlier := t.budget.nfaStates
 	f := fragment{start: t.state()}
 	f.split = t.build(pattern, f.start)
 	f.accept = f.split
@@ -97,7 +102,7 @@ func (t *thompson) rule(r *spec.Rule, label Label) fragment {
 		f.accept = t.build(r.Before, f.split)
 	}
 	t.nfa.States[f.accept].Accept = label
-	f.limit = StateID(len(t.nfa.States))
+	f.limit, f.made = StateID(len(t.nfa.States)), t.budget.nfaStates-earlier
 	return f
 }
 
@@ -122,7 +127,7 @@ func (t *thompson) build(e spec.Expr, from StateID) StateID {
 		}
 		return from
 	case spec.Class:
-		return t.arc(from, t.clip(e))
+		return t.arc(from, t.clip(e, t.budget))
 	case spec.Seq:
 		for _, part := range e {
 			from = t.build(part, from)
@@ -200,6 +205,9 @@ func (t *thompson) ref(def *spec.Def, from StateID) StateID {
 
 func (t *thompson) state() StateID {
 	t.budget.addNFAState()
+	if n := len(t.nfa.States); n == cap(t.nfa.States) {
+		t.nfa.States = slices.Grow(t.nfa.States, n) // append grows large slices too timidly
+	}
 	t.nfa.States = append(t.nfa.States, NFAState{})
 	return StateID(len(t.nfa.States) - 1)
 }

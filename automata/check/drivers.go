@@ -15,27 +15,26 @@ func (a *analysis) driversDiffer(failures []failure) {
 	if i < 0 {
 		return
 	}
-	severity, remedy := spec.Note, "so this spec needs the default driver"
-	if a.Spec.Stuck {
-		severity, remedy = spec.Warning, `remove "option driver stuck"`
-	}
 	label, input, complete := a.validSetBack()
 	if label != automata.Reject {
+		severity, remedy := spec.Note, "so this spec needs the default driver"
+		if a.Spec.Stuck {
+			severity, remedy = spec.Warning, `remove "option driver stuck"`
+		}
 		r := a.Outcomes[label].Rule
 		a.report(severity, "drivers-differ", r.Pos, input,
 			"longest match reads %s as valid tokens by setting back to %s, where the stuck driver yields Invalid; %s", quote(input), r.Token, remedy)
 		return
 	}
-	if complete {
-		severity, remedy = spec.Note, "they agree on all valid input"
-	} else {
-		remedy = "they may differ on valid input too"
+	verdict := "they agree on all valid input"
+	if !complete {
+		verdict = "they agree on valid input as far as the search could go"
 	}
 	f := failures[i]
 	r := a.Outcomes[f.label].Rule
-	a.report(severity, "drivers-differ", r.Pos, a.example(f.mode, f.start, f.text),
+	a.report(spec.Note, "drivers-differ", r.Pos, a.example(f.mode, f.start, f.text),
 		"on %s%s longest match sets back to %s %s, where the stuck driver yields Invalid; %s",
-		quote(f.text), a.inMode(f.mode), r.Token, quote(f.kept), remedy)
+		quote(f.text), a.inMode(f.mode), r.Token, quote(f.kept), verdict)
 }
 
 // A validRun is a guess that has made no Invalid token.

@@ -18,7 +18,7 @@ import (
 type guess struct {
 	state     automata.StateID // of the token being read, or one of those below
 	watched   [6]automata.StateID
-	modes     [8]uint16 // the stack, with the current mode at modes[depth]
+	modes     [8]int32 // the stack, with the current mode at modes[depth]
 	watching  uint8
 	depth     uint8
 	length    uint8 // of the token so far, up to maxLength, if rules give text back
@@ -56,7 +56,7 @@ type guesser struct {
 func (g *guess) mode() spec.ModeID { return spec.ModeID(g.modes[g.depth]) }
 
 func firstGuess(mode spec.ModeID) guess {
-	return guess{state: beforeInput, modes: [8]uint16{uint16(mode)}, lineStart: true}
+	return guess{state: beforeInput, modes: [8]int32{int32(mode)}, lineStart: true}
 }
 
 // An advance is one way to take a character, and what is done just before.
@@ -155,13 +155,13 @@ func (r *guesser) fire(g *guess, outcome *automata.Outcome) (ending, bool) {
 	for _, move := range outcome.Rule.Moves {
 		switch {
 		case move.Op == spec.Begin:
-			g.modes[g.depth] = uint16(move.Mode)
+			g.modes[g.depth] = int32(move.Mode)
 		case move.Op == spec.Push && g.depth == r.maxDepth:
 			r.overflow = true
 			return ending{}, false
 		case move.Op == spec.Push:
 			g.depth++
-			g.modes[g.depth] = uint16(move.Mode)
+			g.modes[g.depth] = int32(move.Mode)
 		case g.depth == 0:
 			return invalid, true
 		default:

@@ -68,13 +68,13 @@ func modesInCode(s *spec.Spec) (modes []spec.ModeID) {
 
 // goCode returns a spec's declarations and actions.
 func goCode(s *spec.Spec) []string {
-	texts := texts(s.Decls)
+	code := texts(s.Decls)
 	for _, r := range s.Rules {
 		if r.Action != nil {
-			texts = append(texts, r.Action.Text)
+			code = append(code, r.Action.Text)
 		}
 	}
-	return texts
+	return code
 }
 
 func texts(codes []spec.Code) (texts []string) {
