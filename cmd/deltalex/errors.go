@@ -64,10 +64,20 @@ func reportError(w io.Writer, cmd *cobra.Command, err error) int {
 
 var severityColors = map[spec.Severity]string{spec.Error: "31", spec.Warning: "35", spec.Note: "36"}
 
+// maxShown is more findings of one severity than anybody reads.
+const maxShown = 1000
+
 // printDiagnostics shows each finding with its line and a caret.
 func printDiagnostics(w io.Writer, diags spec.Diagnostics) {
 	color := useColor(w)
+	counts := map[spec.Severity]int{}
 	for _, d := range diags {
+		if counts[d.Severity]++; counts[d.Severity] == maxShown+1 {
+			fmt.Fprintf(w, "only the first %d %ss are shown\n", maxShown, d.Severity)
+		}
+		if counts[d.Severity] > maxShown {
+			continue
+		}
 		text := d.Render()
 		if label := string(d.Severity) + ":"; color {
 			text = strings.Replace(text, label, "\x1b[1;"+severityColors[d.Severity]+"m"+label+"\x1b[0m", 1)

@@ -51,6 +51,7 @@ func (r *regexParser) operand(c *class, o operand, open int) {
 			ranges = append(ranges, r.classRange(c))
 			continue
 		}
+		r.countPart()
 		o.classes = append(o.classes, inner)
 		c.wideAt = cmp.Or(c.wideAt, inner.wideAt)
 	}

@@ -48,7 +48,7 @@ func (p *parser) emptyLines() {
 		if !p.take("\n") {
 			return
 		}
-		if len(p.comments) == before {
+		if len(p.comments) == before && before > 0 && p.comments[before-1] != paragraphBreak {
 			p.comments = append(p.comments, paragraphBreak)
 		}
 	}
@@ -56,12 +56,8 @@ func (p *parser) emptyLines() {
 
 func commentText(lines []string) string {
 	var b strings.Builder
-	for i, line := range lines {
-		if line != paragraphBreak {
-			b.WriteString(line + "\n")
-		} else if i > 0 && lines[i-1] != paragraphBreak {
-			b.WriteString("\n")
-		}
+	for _, line := range lines {
+		b.WriteString(strings.TrimSuffix(line, paragraphBreak) + "\n")
 	}
 	return strings.Trim(b.String(), "\n")
 }

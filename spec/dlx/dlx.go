@@ -60,6 +60,7 @@ type reader struct {
 	modeIDs  map[string]spec.ModeID
 	private  map[spec.ModeID]bool // the library's modes, which "mode *" leaves alone
 
+	parts  int                // of all patterns so far
 	size   int                // of all files so far
 	open   []string           // the files being parsed, outermost first
 	parsed map[string]bool    // the files whose declarations are in
@@ -125,7 +126,10 @@ func (r *reader) report(pos spec.Pos, code, format string, args ...any) {
 	r.diags = append(r.diags, spec.Diagnostic{Severity: spec.Error, Code: code, Pos: pos, Message: message})
 }
 
-func (r *reader) gaveUp() bool { return len(r.diags) > maxErrors }
+func (r *reader) gaveUp() bool { return len(r.diags) > maxErrors || r.parts > r.maxParts() }
+
+// maxParts bounds the memory of the syntax trees, in which one byte of text can take hundreds.
+func (r *reader) maxParts() int { return max(r.opts.MaxSize, spec.DefaultMaxSize) / 4 }
 
 // sortedDiagnostics orders the errors by position. One place gets one error,
 // though a pattern may be built twice and a file parsed twice.

@@ -52,6 +52,7 @@ func (p *parser) atSequenceEnd() bool {
 }
 
 func (p *parser) prefixed() *node {
+	p.countPart()
 	n := &node{at: p.off}
 	switch {
 	case p.accept("!"):

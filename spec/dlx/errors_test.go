@@ -157,6 +157,7 @@ func TestLimits(t *testing.T) {
 		{"a cycle of files", `use "a.dlx"`, "cycle", "a.dlx -> b.dlx -> a.dlx"},
 		{"files together", `use "big.dlx"` + strings.Repeat(" ", million), "too-large", "--max-size"},
 		{"large classes", numbered(`A = /[\pL%d%d]/`, 10_000), "too-large", "--max-size"},
+		{"many parts", "A = /" + strings.Repeat(".|", million) + "/", "too-large", "with A, the spec's patterns pass"},
 		{"a huge name", "A = " + strings.Repeat("x", million), "unknown-name", "xxx... is not defined"},
 		{"a huge line", "A = " + strings.Repeat(`"a" `, million/4) + "@" + strings.Repeat(" x", million/4), "syntax", "found '@'"},
 	}

@@ -168,6 +168,17 @@ func (p *parser) nest() {
 	p.decl.nesting = max(p.decl.nesting, p.depth)
 }
 
+// countPart charges one part of a pattern to the whole spec.
+func (p *parser) countPart() {
+	if p.parts == p.maxParts() {
+		p.report(p.file.Pos(p.off), "too-large", "with %s, the spec's patterns pass the limit of %d parts; shorten them, or raise the limit with --max-size",
+			source.Clip(p.decl.name), p.parts)
+	}
+	if p.parts++; p.gaveUp() {
+		panic(bailout{})
+	}
+}
+
 // skipEmptyLines returns s from its first character that is not space or comment.
 func skipEmptyLines(s string) string {
 	for {

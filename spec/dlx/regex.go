@@ -40,6 +40,7 @@ func (r *regexParser) alternation() *node {
 	at := r.off
 	subs := []*node{r.concatenation()}
 	for r.take("|") {
+		r.countPart()
 		subs = append(subs, r.concatenation())
 	}
 	return join(opAlt, at, subs)
@@ -71,6 +72,7 @@ func (r *regexParser) needMore() {
 // appendAtom appends one atom, or nothing if what is next only sets flags.
 // Plain text is one node, but for a last character that a repeat could apply to.
 func (r *regexParser) appendAtom(subs []*node) []*node {
+	r.countPart()
 	n := &node{at: r.off, folding: r.folding}
 	switch {
 	case r.at("("):

@@ -21,7 +21,10 @@ func (p *parser) resync() {
 		inBraces = inBraces && !closes
 		if strings.Contains(line, "->") && strings.HasSuffix(line, "{") {
 			p.off += len(line) - 1
-			p.off += max(0, goBlockLen(p.rest())) // an action that goes on below
+			n := goBlockLen(p.rest()) // an action that goes on below
+			if p.off += n; n < 0 {
+				p.off = len(p.src)
+			}
 		}
 		p.off += len(p.line())
 
