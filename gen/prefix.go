@@ -2,6 +2,7 @@ package gen
 
 import (
 	"bytes"
+	"cmp"
 	"go/ast"
 	"go/format"
 	"go/parser"
@@ -129,6 +130,10 @@ func (r *renamer) rename(file *ast.File) {
 				keep(n.Name)
 			} else {
 				r.renameSubject(n.Doc)
+			}
+			if n.Body == nil { // the assembly knows these by name
+				keepAll(n.Type.Params)
+				keepAll(cmp.Or(n.Type.Results, &ast.FieldList{}))
 			}
 		case *ast.GenDecl:
 			r.renameSubject(n.Doc)

@@ -53,7 +53,9 @@ func declareStateInterface(f *jen.File) {
 	f.Var().Id("dead").Id("state").Line()
 
 	s := jen.Id("s").Id("state")
-	call := func(method string, args ...jen.Code) jen.Code { return jen.Return(jen.Id("s").Dot(method).Call(args...)) }
+	call := func(method string, args ...jen.Code) jen.Code {
+		return jen.Return(jen.Id("s").Dot(method).Call(args...))
+	}
 	f.Comment("delta is δ as a method call.")
 	f.Add(deltaFunc()).Values(call("next", jen.Id("c"))).Line()
 	f.Func().Id("accepts").Params(s).Id("rule").Values(call("accepts")).Line()

@@ -3,6 +3,7 @@
 package atomicfile
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"io/fs"
@@ -32,45 +33,63 @@ type staged struct{ temporary, path string }
 // Stage writes data to a temporary file beside path.
 func (b *Batch) Stage(path string, data []byte) error {
 	if err := b.stage(path, data); err != nil {
-		// The temporary file's name would mean nothing to the user.
-		if cause, ok := errors.AsType[*fs.PathError](err); ok {
-			err = cause.Err
-		}
-		return &fs.PathError{Op: "write", Path: path, Err: err}
+		return writeError(path, err)
 	}
 	return nil
 }
 
+// writeError leaves out the temporary file's name, which would mean nothing to the user.
+func writeError(path string, err error) error {
+	return &fs.PathError{Op: "write", Path: path, Err: cmp.Or(errors.Unwrap(err), err)}
+}
+
 func (b *Batch) stage(path string, data []byte) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
 	old, err := os.Stat(path)
 	exists := err == nil
-	if exists && old.Mode().Perm()&0o222 == 0 {
+	switch {
+	case exists && old.Mode().Perm()&0o222 == 0:
 		return fs.ErrPermission
+	case !exists && !errors.Is(err, fs.ErrNotExist): // links in a circle, for one
+		return err
 	}
+	path = followLinks(path)
 	// The leading dot hides it from the go command.
-	temporary := filepath.Join(filepath.Dir(path), ".deltalex-"+rand.Text())
+	dir, _ := filepath.Split(path)
+	temporary := dir + ".deltalex-" + rand.Text()
 	f, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
 	b.staged = append(b.staged, staged{temporary, path})
-	if _, err = f.Write(data); err == nil && exists {
-		err = f.Chmod(old.Mode().Perm())
+	if exists {
+		err = f.Chmod(old.Mode().Perm()) // first, in case the contents are private
 	}
-	if closing := f.Close(); err == nil {
-		err = closing
+	if err == nil {
+		_, err = f.Write(data)
 	}
-	return err
+	return cmp.Or(err, f.Close())
+}
+
+// followLinks returns the file that path leads to, which need not exist. It
+// does not clean paths, since ".." after a linked folder is the system's to resolve.
+func followLinks(path string) string {
+	for {
+		target, err := os.Readlink(path)
+		if err != nil {
+			return path
+		}
+		if dir, _ := filepath.Split(path); !filepath.IsAbs(target) {
+			target = dir + target
+		}
+		path = target
+	}
 }
 
 // Commit puts the staged files in place.
 func (b *Batch) Commit() error {
 	for ; len(b.staged) > 0; b.staged = b.staged[1:] {
 		if err := os.Rename(b.staged[0].temporary, b.staged[0].path); err != nil {
-			return err
+			return writeError(b.staged[0].path, err)
 		}
 	}
 	return nil
