@@ -60,7 +60,7 @@ func (c *coder) dispatch(s table.State) (tests []jen.Code, otherwise jen.Code) {
 	}
 
 	// A state inside a keyword tests its own letters, and leaves the rest to the identifier.
-	if like, differences := c.lookalike(s, row); like != table.Dead {
+	if like, differences := c.lookalike(s); like != table.Dead {
 		if len(differences) > 0 {
 			tests = append(tests, switchOnChar(differences, take))
 		}
@@ -86,26 +86,6 @@ func (c *coder) dispatch(s table.State) (tests []jen.Code, otherwise jen.Code) {
 		tests = append(tests, switchOnChar(groups, take))
 	}
 	return tests, take(rest)
-}
-
-// lookalike returns a looping state whose row s has, but for a few bytes.
-func (c *coder) lookalike(s table.State, row [256]table.State) (table.State, []branch) {
-	like, _ := c.table.Commonest(s)
-	if to, _ := c.table.Commonest(like); like == s || to != like || like == table.Dead {
-		return table.Dead, nil
-	}
-	differs, same := 0, 0
-	for b, to := range row {
-		if to != c.table.Next(like, byte(b)) {
-			differs++
-		} else if to != table.Dead {
-			same++
-		}
-	}
-	if same < 16 || differs > same {
-		return table.Dead, nil
-	}
-	return like, branches(row, func(b byte) bool { return row[b] != c.table.Next(like, b) })
 }
 
 // maxInsideStates is enough for "any character". A class such as \p{L} takes

@@ -15,16 +15,18 @@ func (stateTypeStrategy) Name() string { return "statetype" }
 const maxStateTypes = 4000
 
 func (stateTypeStrategy) fits(j *job) bool {
-	return len(j.table.Rows) <= maxStateTypes && j.edges() <= 5*maxSwitchEdges
+	return len(j.table.Rows) <= maxStateTypes && j.codeSize() <= maxSwitchSize
 }
 
 func (stateTypeStrategy) emit(j *job) {
 	j.copyDriver("single.go")
 	j.render("delta.go", func(f *jen.File) {
 		declareStateInterface(f)
-		value := func(s table.State) string { return stateTypeName(s) + "{}" }
-		f.Add(array("startStates", "state", each(j.table.Starts, value))).Line()
-		f.Add(array("allStates", "state", append([]string{"nil"}, each(j.states(), value)...))).Line()
+		literal := func(s table.State) string { return stateTypeName(s) + "{}" }
+		value := func(s table.State) jen.Code { return jen.Op(literal(s)) }
+		deltaOf := func(s table.State) jen.Code { return jen.Op(literal(s)).Dot("next").Call(jen.Id("c")) }
+		f.Add(array("startStates", "state", each(j.table.Starts, literal))).Line()
+		f.Add(array("allStates", "state", append([]string{"nil"}, each(j.states(), literal)...))).Line()
 
 		for _, s := range j.states() {
 			name := stateTypeName(s)
@@ -33,9 +35,7 @@ func (stateTypeStrategy) emit(j *job) {
 			f.Type().Id(name).Struct().Line()
 			method("number").Params().Int().Values(jen.Return(lit(s)))
 			method("accepts").Params().Id("rule").Values(jen.Return(lit(j.table.Accept[s])))
-			method("next").Params(jen.Id("c").Byte()).Id("state").Block(
-				j.transitions(s, func(to table.State) jen.Code { return jen.Op(value(to)) })...,
-			).Line()
+			method("next").Params(jen.Id("c").Byte()).Id("state").Block(j.transitions(s, value, deltaOf)...).Line()
 		}
 	})
 }

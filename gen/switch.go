@@ -11,14 +11,16 @@ type switchStrategy struct{}
 
 func (switchStrategy) Name() string { return "switch" }
 
-// maxSwitchEdges bounds δ, which is one function: the compiler's time grows
+// maxSwitchSize bounds δ, which is one function: the compiler's time grows
 // faster than a function's length.
-const maxSwitchEdges = 20_000
+const maxSwitchSize = 30_000
 
-func (switchStrategy) fits(j *job) bool { return j.edges() <= maxSwitchEdges }
+func (switchStrategy) fits(j *job) bool { return j.codeSize() <= maxSwitchSize }
 
 func (switchStrategy) emit(j *job) {
 	j.copyDriver("single.go")
+	value := func(s table.State) jen.Code { return lit(s) }
+	deltaOf := func(s table.State) jen.Code { return jen.Id("delta").Call(lit(s), jen.Id("c")) }
 	j.render("delta.go", func(f *jen.File) {
 		j.declareNumberedStates(f)
 		f.Comment("delta is δ as a switch on the state, and within it on the character.")
@@ -27,32 +29,10 @@ func (switchStrategy) emit(j *job) {
 			jen.Switch(jen.Id("s")).BlockFunc(func(g *jen.Group) {
 				for _, s := range j.states() {
 					g.Id("case").Add(lit(s)).Op(":").Comment(j.describe(s))
-					for _, statement := range j.transitions(s, func(to table.State) jen.Code { return lit(to) }) {
-						g.Add(statement)
-					}
+					addAll(g, j.transitions(s, value, deltaOf))
 				}
 			}),
 			jen.Return(jen.Id("dead")),
 		)
 	})
-}
-
-// transitions returns statements that return the state after s on c.
-func (j *job) transitions(s table.State, name func(table.State) jen.Code) []jen.Code {
-	take := func(to table.State) jen.Code {
-		if to == table.Dead {
-			return jen.Return(jen.Id("dead"))
-		}
-		return jen.Return(name(to))
-	}
-	tested, otherwise := splitDefault(branches(j.table.Row(s), anyByte))
-	return []jen.Code{switchOnChar(tested, take), take(otherwise)}
-}
-
-// edges counts the DFA's ranges of bytes, which is the size of δ as code.
-func (j *job) edges() (n int) {
-	for _, s := range j.machine.Bytes.States {
-		n += len(s.Edges)
-	}
-	return n
 }
