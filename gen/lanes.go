@@ -17,18 +17,28 @@ func (lanesStrategy) Name() string { return "lanes" }
 // maxFusedRuns bounds the source of the fused table.
 const maxFusedRuns = 500_000
 
+// maxPairBytes bounds the table for two bytes a step. It is filled on first
+// use, and gains only while the part in use stays in the cache.
+const maxPairBytes = 2 << 20
+
 func (lanesStrategy) fits(j *job) bool {
 	return j.fused() != nil && len(fusedRuns(j.fused()))/2 <= maxFusedRuns
 }
 
 func (lanesStrategy) emit(j *job) {
-	j.copyDriver("lanes.go", "fused.go", "block.go", "kernel.go", "kernel_other.go", "kernel_amd64.go", "kernel_amd64.s")
+	j.copyDriver("lanes.go", "fused.go", "pairs.go", "block.go", "kernel.go", "kernel_other.go", "kernel_amd64.go", "kernel_amd64.s")
 	a := j.fused()
 	j.emitBatches(a.Kinds)
 	j.tableBytes += 2 * 256 * len(a.Rows)
+	pairClasses := 0
+	if n := len(j.table.Samples); 8*len(a.Rows)*n*n <= maxPairBytes {
+		pairClasses = n
+		j.tableBytes += 8*len(a.Rows)*n*n + 2<<16
+	}
 	j.render("fused_table.go", func(f *jen.File) {
 		f.Const().Defs(
 			jen.Id("fusedStates").Op("=").Lit(len(a.Rows)),
+			jen.Id("pairClasses").Op("=").Lit(pairClasses),
 			jen.Id("keptStates").Op("=").Lit(a.Kept),
 			jen.Id("firstStates").Op("=").Lit(a.First),
 			jen.Id("laterStates").Op("=").Lit(a.Later),

@@ -95,9 +95,7 @@ func (l *Lexer) nextPause(n int) int {
 
 // tooLong ends the input at the token that passed the limit.
 func (l *Lexer) tooLong() Token {
-	l.pos -= l.joined
+	l.cutOff()
 	l.err = &TooLongError{Start: l.pos, Position: l.Position(Token{Start: l.pos}), Limit: l.limit}
-	l.buf, l.reader = l.buf[:l.pos-l.base], nil
-	l.joined, l.done = 0, true
 	return Token{EOF, l.pos, l.pos}
 }

@@ -65,30 +65,31 @@ func (l *Lexer) apply(r rule, length int) Token {
 	if e.back > 0 {
 		length = l.withoutLastChars(length, e.back)
 	}
-	if length == 0 && !e.action && !e.shrinks(len(l.stack)) && l.stall() {
-		return l.unmatched()
+	if m, ok := l.fire(r, length); ok {
+		return l.emit(m)
 	}
-	depth := len(l.stack)
-	m := l.fire(r, length)
-	if m.length == 0 && e.action && len(l.stack) >= depth && l.stall() {
-		return l.unmatched()
-	}
-	return l.emit(m)
+	return l.unmatched()
 }
 
-// fire makes the moves of the rule r, and runs its action.
-func (l *Lexer) fire(r rule, length int) match {
-	e := &effects[r]
-	m := match{length, e.kind, e.skip, e.more}
-	for _, v := range e.moves {
-		if !l.move(v) {
-			return match{length: length, kind: Invalid}
-		}
+// fire makes the moves of the rule r, and runs its action. It reports false for
+// a match that stalls the lexer once too often.
+func (l *Lexer) fire(r rule, length int) (m match, ok bool) {
+	e, depth := &effects[r], len(l.stack)
+	if length == 0 && !e.action && !e.shrinks(depth) && l.stall() {
+		return m, false
 	}
-	if e.action {
-		return l.act(r, m)
+	m = match{length, e.kind, e.skip, e.more}
+	moved := true
+	for i := 0; i < len(e.moves) && moved; i++ {
+		moved = l.move(e.moves[i])
 	}
-	return m
+	if !moved {
+		m = match{length: length, kind: Invalid}
+	} else if e.action {
+		m = l.act(r, m)
+	}
+	// What an action consumes and pops is known only afterwards.
+	return m, !e.action || m.length > 0 || len(l.stack) < depth || l.done || !l.stall()
 }
 
 // emit consumes a match.
@@ -123,15 +124,23 @@ func (l *Lexer) finish() Token {
 			l.done = true
 			return l.emit(match{kind: Invalid})
 		}
-	case effects[r].shrinks(len(l.stack)) || !l.stall():
+	default:
 		was, depth := l.mode, len(l.stack)
-		m := l.fire(r, 0)
-		m.more = false
-		l.done = l.mode == was && len(l.stack) == depth
-		return l.emit(m)
+		if m, ok := l.fire(r, 0); ok {
+			m.more = false
+			l.done = l.done || l.mode == was && len(l.stack) == depth
+			return l.emit(m)
+		}
 	}
 	l.done = true
 	return Token{EOF, l.pos, l.pos}
+}
+
+// cutOff ends the input where the current token starts.
+func (l *Lexer) cutOff() {
+	l.pos -= l.joined
+	l.buf, l.reader, l.err = l.buf[:l.pos-l.base], nil, nil
+	l.joined, l.done = 0, true
 }
 
 // stall counts a match that consumes nothing, and reports whether there have

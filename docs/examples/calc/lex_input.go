@@ -129,13 +129,3 @@ func (l *Lexer) slide() {
 	}
 	l.buf, l.base = append(l.buf[:0], rest...), l.first.offset
 }
-
-// charStart returns an offset at or just before this one that is not inside a character.
-func (l *Lexer) charStart(offset int) int {
-	for at := offset; at > offset-utf8.UTFMax && at >= l.first.offset; at-- {
-		if utf8.RuneStart(l.buf[at-l.base]) {
-			return at
-		}
-	}
-	return offset
-}

@@ -22,8 +22,27 @@ func (l *Lexer) Position(t Token) Position {
 	if t.Start < l.first.offset || t.Start > l.base+len(l.buf) {
 		return Position{}
 	}
-	m := l.seek(t.Start)
+	m := l.seek(l.charStart(t.Start))
 	return Position{m.line + 1, m.column + 1}
+}
+
+// charStart returns the offset of the character that holds the byte at offset.
+// Columns are counted piece by piece, so a piece must not end inside one.
+func (l *Lexer) charStart(offset int) int {
+	if i := offset - l.base; byteMode || i == len(l.buf) || utf8.RuneStart(l.buf[i]) {
+		return offset
+	}
+	return l.leadByte(offset)
+}
+
+// leadByte returns the offset itself for a continuation byte that has none.
+func (l *Lexer) leadByte(offset int) int {
+	for at := offset - 1; at > offset-utf8.UTFMax && at >= l.first.offset; at-- {
+		if _, size := utf8.DecodeRune(l.buf[at-l.base:]); at+size > offset {
+			return at
+		}
+	}
+	return offset
 }
 
 // seek moves l.mark to an offset in the buffer.
@@ -70,17 +89,21 @@ func width(text []byte) int {
 	}
 	// A reader counts all of a long line as it slides past, so ASCII goes by words.
 	const notASCII = 0x8080808080808080
-	word := binary.LittleEndian.Uint64
 	n := len(text)
 	for len(text) > 0 {
-		for len(text) >= 32 && (word(text)|word(text[8:])|word(text[16:])|word(text[24:]))&notASCII == 0 {
-			text = text[32:]
+		for len(text) > 64 && (orWords(text[:32])|orWords(text[32:64]))&notASCII == 0 {
+			text = text[64:]
 		}
-		for rest := max(len(text)-32, 0); len(text) > rest; {
+		for rest := max(len(text)-64, 0); len(text) > rest; {
 			_, size := utf8.DecodeRune(text)
 			text = text[size:]
 			n -= size - 1
 		}
 	}
 	return n
+}
+
+func orWords(b []byte) uint64 {
+	le := binary.LittleEndian
+	return le.Uint64(b) | le.Uint64(b[8:]) | le.Uint64(b[16:]) | le.Uint64(b[24:])
 }

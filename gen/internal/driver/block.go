@@ -18,7 +18,9 @@ type block struct {
 	// Each lane has a copy of its stretch of the input, so that the walk needs
 	// no register for where a lane is. states[k][0] is the state before the
 	// stretch, and states[k][1+i] the one after its byte i.
+	_      [31]uint16 // aligns states[k][1]
 	states [laneCount][pitch]uint16
+	_      uint16
 	text   [laneCount][pitch]byte
 	// bounds has an entry for each byte that starts a token: its offset in the
 	// high half, and in the low half the state in which the token before ended.
@@ -36,7 +38,7 @@ type block struct {
 // scan finds the tokens of a block at the start of text.
 func (b *block) scan(text []byte, origin int, start, guess uint16) {
 	// A guess is best at the start of a line, so a lane gives its last line to the next.
-	stretch := min(maxStretch, len(text)/laneCount&^1)
+	stretch := min(maxStretch, len(text)/laneCount&^3)
 	for k := range laneCount {
 		lane := b.text[k][:stretch]
 		copy(lane, text[b.offsets[k]:])

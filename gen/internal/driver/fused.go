@@ -30,6 +30,7 @@ func unpackFused() {
 			}
 		}
 	}
+	buildPairs()
 	setUpKernel()
 }
 

@@ -4,6 +4,7 @@ package driver
 
 const (
 	fusedStates = 50
+	pairClasses = 19
 	keptStates  = 3
 	firstStates = 2
 	laterStates = 27

@@ -4,6 +4,7 @@ package customlex
 
 const (
 	fusedStates = 67
+	pairClasses = 31
 	keptStates  = 3
 	firstStates = 2
 	laterStates = 12

@@ -89,17 +89,21 @@ func width(text []byte) int {
 	}
 	// A reader counts all of a long line as it slides past, so ASCII goes by words.
 	const notASCII = 0x8080808080808080
-	word := binary.LittleEndian.Uint64
 	n := len(text)
 	for len(text) > 0 {
-		for len(text) >= 32 && (word(text)|word(text[8:])|word(text[16:])|word(text[24:]))&notASCII == 0 {
-			text = text[32:]
+		for len(text) > 64 && (orWords(text[:32])|orWords(text[32:64]))&notASCII == 0 {
+			text = text[64:]
 		}
-		for rest := max(len(text)-32, 0); len(text) > rest; {
+		for rest := max(len(text)-64, 0); len(text) > rest; {
 			_, size := utf8.DecodeRune(text)
 			text = text[size:]
 			n -= size - 1
 		}
 	}
 	return n
+}
+
+func orWords(b []byte) uint64 {
+	le := binary.LittleEndian
+	return le.Uint64(b) | le.Uint64(b[8:]) | le.Uint64(b[16:]) | le.Uint64(b[24:])
 }

@@ -4,6 +4,7 @@ package golanglex
 
 const (
 	fusedStates = 653
+	pairClasses = 0
 	keptStates  = 3
 	firstStates = 2
 	laterStates = 84

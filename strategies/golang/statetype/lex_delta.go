@@ -156,9 +156,6 @@ func (state1) next(c byte) state {
 		return state21{}
 	case '>':
 		return state22{}
-	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T',
-		'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'h', 'j', 'k', 'l', 'n', 'o', 'q', 'u', 'w', 'x', 'y', 'z':
-		return state23{}
 	case '[':
 		return state24{}
 	case ']':
@@ -201,66 +198,24 @@ func (state1) next(c byte) state {
 		return state43{}
 	case '~':
 		return state44{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
 	case 0xd9:
 		return state58{}
 	case 0xdb:
 		return state59{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
 	case 0xdf:
 		return state63{}
 	case 0xe0:
 		return state64{}
 	case 0xe1:
 		return state65{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
 	case 0xea:
 		return state70{}
-	case 0xed:
-		return state71{}
 	case 0xef:
 		return state72{}
 	case 0xf0:
 		return state73{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state2 is the state after " ", accepts SPACE.
@@ -746,74 +701,10 @@ type state28 struct{}
 func (state28) number() int   { return 28 }
 func (state28) accepts() rule { return 26 }
 func (state28) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'r':
+	if c == 'r' {
 		return state140{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state29 is the state after "c", accepts IDENT.
@@ -822,77 +713,15 @@ type state29 struct{}
 func (state29) number() int   { return 29 }
 func (state29) accepts() rule { return 26 }
 func (state29) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'b', 'c', 'd',
-		'e', 'f', 'g', 'i', 'j', 'k', 'l', 'm', 'n', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
-		return state23{}
-	case 'a':
+	switch {
+	case c == 'a':
 		return state141{}
-	case 'h':
+	case c == 'h':
 		return state142{}
-	case 'o':
+	case c == 'o':
 		return state143{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state30 is the state after "d", accepts IDENT.
@@ -901,74 +730,10 @@ type state30 struct{}
 func (state30) number() int   { return 30 }
 func (state30) accepts() rule { return 26 }
 func (state30) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'e':
+	if c == 'e' {
 		return state144{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state31 is the state after "e", accepts IDENT.
@@ -977,74 +742,10 @@ type state31 struct{}
 func (state31) number() int   { return 31 }
 func (state31) accepts() rule { return 26 }
 func (state31) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'l':
+	if c == 'l' {
 		return state145{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state32 is the state after "f", accepts IDENT.
@@ -1053,77 +754,15 @@ type state32 struct{}
 func (state32) number() int   { return 32 }
 func (state32) accepts() rule { return 26 }
 func (state32) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'b', 'c', 'd',
-		'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'p', 'q', 'r', 's', 't', 'v', 'w', 'x', 'y', 'z':
-		return state23{}
-	case 'a':
+	switch {
+	case c == 'a':
 		return state146{}
-	case 'o':
+	case c == 'o':
 		return state147{}
-	case 'u':
+	case c == 'u':
 		return state148{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state33 is the state after "g", accepts IDENT.
@@ -1132,74 +771,10 @@ type state33 struct{}
 func (state33) number() int   { return 33 }
 func (state33) accepts() rule { return 26 }
 func (state33) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'o':
+	if c == 'o' {
 		return state149{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state34 is the state after "i", accepts IDENT.
@@ -1208,77 +783,15 @@ type state34 struct{}
 func (state34) number() int   { return 34 }
 func (state34) accepts() rule { return 26 }
 func (state34) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'g', 'h', 'i', 'j', 'k', 'l', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
-		return state23{}
-	case 'f':
+	switch {
+	case c == 'f':
 		return state150{}
-	case 'm':
+	case c == 'm':
 		return state151{}
-	case 'n':
+	case c == 'n':
 		return state152{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state35 is the state after "m", accepts IDENT.
@@ -1287,74 +800,10 @@ type state35 struct{}
 func (state35) number() int   { return 35 }
 func (state35) accepts() rule { return 26 }
 func (state35) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'b', 'c', 'd',
-		'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'a':
+	if c == 'a' {
 		return state153{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state36 is the state after "p", accepts IDENT.
@@ -1363,74 +812,10 @@ type state36 struct{}
 func (state36) number() int   { return 36 }
 func (state36) accepts() rule { return 26 }
 func (state36) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'b', 'c', 'd',
-		'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'a':
+	if c == 'a' {
 		return state154{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state37 is the state after "r", accepts IDENT.
@@ -1439,76 +824,13 @@ type state37 struct{}
 func (state37) number() int   { return 37 }
 func (state37) accepts() rule { return 26 }
 func (state37) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'b', 'c', 'd',
-		'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y',
-		'z':
-		return state23{}
-	case 'a':
+	switch {
+	case c == 'a':
 		return state155{}
-	case 'e':
+	case c == 'e':
 		return state156{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state38 is the state after "s", accepts IDENT.
@@ -1517,77 +839,15 @@ type state38 struct{}
 func (state38) number() int   { return 38 }
 func (state38) accepts() rule { return 26 }
 func (state38) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 'u', 'v', 'x', 'y', 'z':
-		return state23{}
-	case 'e':
+	switch {
+	case c == 'e':
 		return state157{}
-	case 't':
+	case c == 't':
 		return state158{}
-	case 'w':
+	case c == 'w':
 		return state159{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state39 is the state after "t", accepts IDENT.
@@ -1596,74 +856,10 @@ type state39 struct{}
 func (state39) number() int   { return 39 }
 func (state39) accepts() rule { return 26 }
 func (state39) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'z':
-		return state23{}
-	case 'y':
+	if c == 'y' {
 		return state160{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state40 is the state after "v", accepts IDENT.
@@ -1672,74 +868,10 @@ type state40 struct{}
 func (state40) number() int   { return 40 }
 func (state40) accepts() rule { return 26 }
 func (state40) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'b', 'c', 'd',
-		'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'a':
+	if c == 'a' {
 		return state161{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state41 is the state after "{", accepts LBRACE.
@@ -3579,74 +2711,10 @@ type state140 struct{}
 func (state140) number() int   { return 140 }
 func (state140) accepts() rule { return 26 }
 func (state140) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'e':
+	if c == 'e' {
 		return state384{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state141 is the state after "ca", accepts IDENT.
@@ -3655,74 +2723,10 @@ type state141 struct{}
 func (state141) number() int   { return 141 }
 func (state141) accepts() rule { return 26 }
 func (state141) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 's':
+	if c == 's' {
 		return state385{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state142 is the state after "ch", accepts IDENT.
@@ -3731,74 +2735,10 @@ type state142 struct{}
 func (state142) number() int   { return 142 }
 func (state142) accepts() rule { return 26 }
 func (state142) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'b', 'c', 'd',
-		'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'a':
+	if c == 'a' {
 		return state386{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state143 is the state after "co", accepts IDENT.
@@ -3807,74 +2747,10 @@ type state143 struct{}
 func (state143) number() int   { return 143 }
 func (state143) accepts() rule { return 26 }
 func (state143) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'n':
+	if c == 'n' {
 		return state387{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state144 is the state after "de", accepts IDENT.
@@ -3883,74 +2759,10 @@ type state144 struct{}
 func (state144) number() int   { return 144 }
 func (state144) accepts() rule { return 26 }
 func (state144) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'f':
+	if c == 'f' {
 		return state388{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state145 is the state after "el", accepts IDENT.
@@ -3959,74 +2771,10 @@ type state145 struct{}
 func (state145) number() int   { return 145 }
 func (state145) accepts() rule { return 26 }
 func (state145) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 's':
+	if c == 's' {
 		return state389{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state146 is the state after "fa", accepts IDENT.
@@ -4035,74 +2783,10 @@ type state146 struct{}
 func (state146) number() int   { return 146 }
 func (state146) accepts() rule { return 26 }
 func (state146) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'l':
+	if c == 'l' {
 		return state390{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state147 is the state after "fo", accepts IDENT.
@@ -4111,74 +2795,10 @@ type state147 struct{}
 func (state147) number() int   { return 147 }
 func (state147) accepts() rule { return 26 }
 func (state147) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'r':
+	if c == 'r' {
 		return state391{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state148 is the state after "fu", accepts IDENT.
@@ -4187,74 +2807,10 @@ type state148 struct{}
 func (state148) number() int   { return 148 }
 func (state148) accepts() rule { return 26 }
 func (state148) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'n':
+	if c == 'n' {
 		return state392{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state149 is the state after "go", accepts GO.
@@ -4263,74 +2819,10 @@ type state149 struct{}
 func (state149) number() int   { return 149 }
 func (state149) accepts() rule { return 12 }
 func (state149) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 't':
+	if c == 't' {
 		return state393{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state150 is the state after "if", accepts IF.
@@ -4339,72 +2831,7 @@ type state150 struct{}
 func (state150) number() int   { return 150 }
 func (state150) accepts() rule { return 14 }
 func (state150) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state151 is the state after "im", accepts IDENT.
@@ -4413,74 +2840,10 @@ type state151 struct{}
 func (state151) number() int   { return 151 }
 func (state151) accepts() rule { return 26 }
 func (state151) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'p':
+	if c == 'p' {
 		return state394{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state152 is the state after "in", accepts IDENT.
@@ -4489,74 +2852,10 @@ type state152 struct{}
 func (state152) number() int   { return 152 }
 func (state152) accepts() rule { return 26 }
 func (state152) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 't':
+	if c == 't' {
 		return state395{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state153 is the state after "ma", accepts IDENT.
@@ -4565,74 +2864,10 @@ type state153 struct{}
 func (state153) number() int   { return 153 }
 func (state153) accepts() rule { return 26 }
 func (state153) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'p':
+	if c == 'p' {
 		return state396{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state154 is the state after "pa", accepts IDENT.
@@ -4641,74 +2876,10 @@ type state154 struct{}
 func (state154) number() int   { return 154 }
 func (state154) accepts() rule { return 26 }
 func (state154) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'd',
-		'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'c':
+	if c == 'c' {
 		return state397{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state155 is the state after "ra", accepts IDENT.
@@ -4717,74 +2888,10 @@ type state155 struct{}
 func (state155) number() int   { return 155 }
 func (state155) accepts() rule { return 26 }
 func (state155) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'n':
+	if c == 'n' {
 		return state398{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state156 is the state after "re", accepts IDENT.
@@ -4793,74 +2900,10 @@ type state156 struct{}
 func (state156) number() int   { return 156 }
 func (state156) accepts() rule { return 26 }
 func (state156) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 't':
+	if c == 't' {
 		return state399{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state157 is the state after "se", accepts IDENT.
@@ -4869,74 +2912,10 @@ type state157 struct{}
 func (state157) number() int   { return 157 }
 func (state157) accepts() rule { return 26 }
 func (state157) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'l':
+	if c == 'l' {
 		return state400{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state158 is the state after "st", accepts IDENT.
@@ -4945,74 +2924,10 @@ type state158 struct{}
 func (state158) number() int   { return 158 }
 func (state158) accepts() rule { return 26 }
 func (state158) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'r':
+	if c == 'r' {
 		return state401{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state159 is the state after "sw", accepts IDENT.
@@ -5021,74 +2936,10 @@ type state159 struct{}
 func (state159) number() int   { return 159 }
 func (state159) accepts() rule { return 26 }
 func (state159) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'i':
+	if c == 'i' {
 		return state402{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state160 is the state after "ty", accepts IDENT.
@@ -5097,74 +2948,10 @@ type state160 struct{}
 func (state160) number() int   { return 160 }
 func (state160) accepts() rule { return 26 }
 func (state160) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'p':
+	if c == 'p' {
 		return state403{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state161 is the state after "va", accepts IDENT.
@@ -5173,74 +2960,10 @@ type state161 struct{}
 func (state161) number() int   { return 161 }
 func (state161) accepts() rule { return 26 }
 func (state161) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'r':
+	if c == 'r' {
 		return state404{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state162 is the state after "|=", accepts OR_ASSIGN.
@@ -8564,74 +6287,10 @@ type state384 struct{}
 func (state384) number() int   { return 384 }
 func (state384) accepts() rule { return 26 }
 func (state384) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'b', 'c', 'd',
-		'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'a':
+	if c == 'a' {
 		return state557{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state385 is the state after "cas", accepts IDENT.
@@ -8640,74 +6299,10 @@ type state385 struct{}
 func (state385) number() int   { return 385 }
 func (state385) accepts() rule { return 26 }
 func (state385) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'e':
+	if c == 'e' {
 		return state558{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state386 is the state after "cha", accepts IDENT.
@@ -8716,74 +6311,10 @@ type state386 struct{}
 func (state386) number() int   { return 386 }
 func (state386) accepts() rule { return 26 }
 func (state386) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'n':
+	if c == 'n' {
 		return state559{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state387 is the state after "con", accepts IDENT.
@@ -8792,76 +6323,13 @@ type state387 struct{}
 func (state387) number() int   { return 387 }
 func (state387) accepts() rule { return 26 }
 func (state387) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 'u', 'v', 'w', 'x', 'y',
-		'z':
-		return state23{}
-	case 's':
+	switch {
+	case c == 's':
 		return state560{}
-	case 't':
+	case c == 't':
 		return state561{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state388 is the state after "def", accepts IDENT.
@@ -8870,76 +6338,13 @@ type state388 struct{}
 func (state388) number() int   { return 388 }
 func (state388) accepts() rule { return 26 }
 func (state388) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'b', 'c', 'd',
-		'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y',
-		'z':
-		return state23{}
-	case 'a':
+	switch {
+	case c == 'a':
 		return state562{}
-	case 'e':
+	case c == 'e':
 		return state563{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state389 is the state after "els", accepts IDENT.
@@ -8948,74 +6353,10 @@ type state389 struct{}
 func (state389) number() int   { return 389 }
 func (state389) accepts() rule { return 26 }
 func (state389) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'e':
+	if c == 'e' {
 		return state564{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state390 is the state after "fal", accepts IDENT.
@@ -9024,74 +6365,10 @@ type state390 struct{}
 func (state390) number() int   { return 390 }
 func (state390) accepts() rule { return 26 }
 func (state390) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'l':
+	if c == 'l' {
 		return state565{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state391 is the state after "for", accepts FOR.
@@ -9100,72 +6377,7 @@ type state391 struct{}
 func (state391) number() int   { return 391 }
 func (state391) accepts() rule { return 10 }
 func (state391) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state392 is the state after "fun", accepts IDENT.
@@ -9174,74 +6386,10 @@ type state392 struct{}
 func (state392) number() int   { return 392 }
 func (state392) accepts() rule { return 26 }
 func (state392) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'd',
-		'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'c':
+	if c == 'c' {
 		return state566{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state393 is the state after "got", accepts IDENT.
@@ -9250,74 +6398,10 @@ type state393 struct{}
 func (state393) number() int   { return 393 }
 func (state393) accepts() rule { return 26 }
 func (state393) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'o':
+	if c == 'o' {
 		return state567{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state394 is the state after "imp", accepts IDENT.
@@ -9326,74 +6410,10 @@ type state394 struct{}
 func (state394) number() int   { return 394 }
 func (state394) accepts() rule { return 26 }
 func (state394) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'o':
+	if c == 'o' {
 		return state568{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state395 is the state after "int", accepts IDENT.
@@ -9402,74 +6422,10 @@ type state395 struct{}
 func (state395) number() int   { return 395 }
 func (state395) accepts() rule { return 26 }
 func (state395) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'e':
+	if c == 'e' {
 		return state569{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state396 is the state after "map", accepts MAP.
@@ -9478,72 +6434,7 @@ type state396 struct{}
 func (state396) number() int   { return 396 }
 func (state396) accepts() rule { return 17 }
 func (state396) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state397 is the state after "pac", accepts IDENT.
@@ -9552,74 +6443,10 @@ type state397 struct{}
 func (state397) number() int   { return 397 }
 func (state397) accepts() rule { return 26 }
 func (state397) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'k':
+	if c == 'k' {
 		return state570{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state398 is the state after "ran", accepts IDENT.
@@ -9628,74 +6455,10 @@ type state398 struct{}
 func (state398) number() int   { return 398 }
 func (state398) accepts() rule { return 26 }
 func (state398) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'g':
+	if c == 'g' {
 		return state571{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state399 is the state after "ret", accepts IDENT.
@@ -9704,74 +6467,10 @@ type state399 struct{}
 func (state399) number() int   { return 399 }
 func (state399) accepts() rule { return 26 }
 func (state399) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'u':
+	if c == 'u' {
 		return state572{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state400 is the state after "sel", accepts IDENT.
@@ -9780,74 +6479,10 @@ type state400 struct{}
 func (state400) number() int   { return 400 }
 func (state400) accepts() rule { return 26 }
 func (state400) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'e':
+	if c == 'e' {
 		return state573{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state401 is the state after "str", accepts IDENT.
@@ -9856,74 +6491,10 @@ type state401 struct{}
 func (state401) number() int   { return 401 }
 func (state401) accepts() rule { return 26 }
 func (state401) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'u':
+	if c == 'u' {
 		return state574{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state402 is the state after "swi", accepts IDENT.
@@ -9932,74 +6503,10 @@ type state402 struct{}
 func (state402) number() int   { return 402 }
 func (state402) accepts() rule { return 26 }
 func (state402) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 't':
+	if c == 't' {
 		return state575{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state403 is the state after "typ", accepts IDENT.
@@ -10008,74 +6515,10 @@ type state403 struct{}
 func (state403) number() int   { return 403 }
 func (state403) accepts() rule { return 26 }
 func (state403) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'e':
+	if c == 'e' {
 		return state576{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state404 is the state after "var", accepts VAR.
@@ -10084,72 +6527,7 @@ type state404 struct{}
 func (state404) number() int   { return 404 }
 func (state404) accepts() rule { return 25 }
 func (state404) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state405 is the state after "\xf0\x90\x80".
@@ -12030,74 +8408,10 @@ type state557 struct{}
 func (state557) number() int   { return 557 }
 func (state557) accepts() rule { return 26 }
 func (state557) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'k':
+	if c == 'k' {
 		return state579{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state558 is the state after "case", accepts CASE.
@@ -12106,72 +8420,7 @@ type state558 struct{}
 func (state558) number() int   { return 558 }
 func (state558) accepts() rule { return 2 }
 func (state558) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state559 is the state after "chan", accepts CHAN.
@@ -12180,72 +8429,7 @@ type state559 struct{}
 func (state559) number() int   { return 559 }
 func (state559) accepts() rule { return 3 }
 func (state559) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state560 is the state after "cons", accepts IDENT.
@@ -12254,74 +8438,10 @@ type state560 struct{}
 func (state560) number() int   { return 560 }
 func (state560) accepts() rule { return 26 }
 func (state560) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 't':
+	if c == 't' {
 		return state580{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state561 is the state after "cont", accepts IDENT.
@@ -12330,74 +8450,10 @@ type state561 struct{}
 func (state561) number() int   { return 561 }
 func (state561) accepts() rule { return 26 }
 func (state561) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'i':
+	if c == 'i' {
 		return state581{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state562 is the state after "defa", accepts IDENT.
@@ -12406,74 +8462,10 @@ type state562 struct{}
 func (state562) number() int   { return 562 }
 func (state562) accepts() rule { return 26 }
 func (state562) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'u':
+	if c == 'u' {
 		return state582{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state563 is the state after "defe", accepts IDENT.
@@ -12482,74 +8474,10 @@ type state563 struct{}
 func (state563) number() int   { return 563 }
 func (state563) accepts() rule { return 26 }
 func (state563) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'r':
+	if c == 'r' {
 		return state583{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state564 is the state after "else", accepts ELSE.
@@ -12558,72 +8486,7 @@ type state564 struct{}
 func (state564) number() int   { return 564 }
 func (state564) accepts() rule { return 8 }
 func (state564) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state565 is the state after "fall", accepts IDENT.
@@ -12632,74 +8495,10 @@ type state565 struct{}
 func (state565) number() int   { return 565 }
 func (state565) accepts() rule { return 26 }
 func (state565) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 't':
+	if c == 't' {
 		return state584{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state566 is the state after "func", accepts FUNC.
@@ -12708,72 +8507,7 @@ type state566 struct{}
 func (state566) number() int   { return 566 }
 func (state566) accepts() rule { return 11 }
 func (state566) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state567 is the state after "goto", accepts GOTO.
@@ -12782,72 +8516,7 @@ type state567 struct{}
 func (state567) number() int   { return 567 }
 func (state567) accepts() rule { return 13 }
 func (state567) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state568 is the state after "impo", accepts IDENT.
@@ -12856,74 +8525,10 @@ type state568 struct{}
 func (state568) number() int   { return 568 }
 func (state568) accepts() rule { return 26 }
 func (state568) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'r':
+	if c == 'r' {
 		return state585{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state569 is the state after "inte", accepts IDENT.
@@ -12932,74 +8537,10 @@ type state569 struct{}
 func (state569) number() int   { return 569 }
 func (state569) accepts() rule { return 26 }
 func (state569) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'r':
+	if c == 'r' {
 		return state586{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state570 is the state after "pack", accepts IDENT.
@@ -13008,74 +8549,10 @@ type state570 struct{}
 func (state570) number() int   { return 570 }
 func (state570) accepts() rule { return 26 }
 func (state570) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'b', 'c', 'd',
-		'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'a':
+	if c == 'a' {
 		return state587{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state571 is the state after "rang", accepts IDENT.
@@ -13084,74 +8561,10 @@ type state571 struct{}
 func (state571) number() int   { return 571 }
 func (state571) accepts() rule { return 26 }
 func (state571) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'e':
+	if c == 'e' {
 		return state588{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state572 is the state after "retu", accepts IDENT.
@@ -13160,74 +8573,10 @@ type state572 struct{}
 func (state572) number() int   { return 572 }
 func (state572) accepts() rule { return 26 }
 func (state572) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'r':
+	if c == 'r' {
 		return state589{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state573 is the state after "sele", accepts IDENT.
@@ -13236,74 +8585,10 @@ type state573 struct{}
 func (state573) number() int   { return 573 }
 func (state573) accepts() rule { return 26 }
 func (state573) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'd',
-		'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'c':
+	if c == 'c' {
 		return state590{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state574 is the state after "stru", accepts IDENT.
@@ -13312,74 +8597,10 @@ type state574 struct{}
 func (state574) number() int   { return 574 }
 func (state574) accepts() rule { return 26 }
 func (state574) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'd',
-		'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'c':
+	if c == 'c' {
 		return state591{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state575 is the state after "swit", accepts IDENT.
@@ -13388,74 +8609,10 @@ type state575 struct{}
 func (state575) number() int   { return 575 }
 func (state575) accepts() rule { return 26 }
 func (state575) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'd',
-		'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'c':
+	if c == 'c' {
 		return state592{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state576 is the state after "type", accepts TYPE.
@@ -13464,72 +8621,7 @@ type state576 struct{}
 func (state576) number() int   { return 576 }
 func (state576) accepts() rule { return 24 }
 func (state576) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state577 is the state after "\"\\Uaa".
@@ -13562,72 +8654,7 @@ type state579 struct{}
 func (state579) number() int   { return 579 }
 func (state579) accepts() rule { return 1 }
 func (state579) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state580 is the state after "const", accepts CONST.
@@ -13636,72 +8663,7 @@ type state580 struct{}
 func (state580) number() int   { return 580 }
 func (state580) accepts() rule { return 4 }
 func (state580) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state581 is the state after "conti", accepts IDENT.
@@ -13710,74 +8672,10 @@ type state581 struct{}
 func (state581) number() int   { return 581 }
 func (state581) accepts() rule { return 26 }
 func (state581) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'n':
+	if c == 'n' {
 		return state595{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state582 is the state after "defau", accepts IDENT.
@@ -13786,74 +8684,10 @@ type state582 struct{}
 func (state582) number() int   { return 582 }
 func (state582) accepts() rule { return 26 }
 func (state582) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'l':
+	if c == 'l' {
 		return state596{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state583 is the state after "defer", accepts DEFER.
@@ -13862,72 +8696,7 @@ type state583 struct{}
 func (state583) number() int   { return 583 }
 func (state583) accepts() rule { return 7 }
 func (state583) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state584 is the state after "fallt", accepts IDENT.
@@ -13936,74 +8705,10 @@ type state584 struct{}
 func (state584) number() int   { return 584 }
 func (state584) accepts() rule { return 26 }
 func (state584) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'h':
+	if c == 'h' {
 		return state597{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state585 is the state after "impor", accepts IDENT.
@@ -14012,74 +8717,10 @@ type state585 struct{}
 func (state585) number() int   { return 585 }
 func (state585) accepts() rule { return 26 }
 func (state585) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 't':
+	if c == 't' {
 		return state598{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state586 is the state after "inter", accepts IDENT.
@@ -14088,74 +8729,10 @@ type state586 struct{}
 func (state586) number() int   { return 586 }
 func (state586) accepts() rule { return 26 }
 func (state586) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'f':
+	if c == 'f' {
 		return state599{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state587 is the state after "packa", accepts IDENT.
@@ -14164,74 +8741,10 @@ type state587 struct{}
 func (state587) number() int   { return 587 }
 func (state587) accepts() rule { return 26 }
 func (state587) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'g':
+	if c == 'g' {
 		return state600{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state588 is the state after "range", accepts RANGE.
@@ -14240,72 +8753,7 @@ type state588 struct{}
 func (state588) number() int   { return 588 }
 func (state588) accepts() rule { return 19 }
 func (state588) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state589 is the state after "retur", accepts IDENT.
@@ -14314,74 +8762,10 @@ type state589 struct{}
 func (state589) number() int   { return 589 }
 func (state589) accepts() rule { return 26 }
 func (state589) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'n':
+	if c == 'n' {
 		return state601{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state590 is the state after "selec", accepts IDENT.
@@ -14390,74 +8774,10 @@ type state590 struct{}
 func (state590) number() int   { return 590 }
 func (state590) accepts() rule { return 26 }
 func (state590) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 't':
+	if c == 't' {
 		return state602{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state591 is the state after "struc", accepts IDENT.
@@ -14466,74 +8786,10 @@ type state591 struct{}
 func (state591) number() int   { return 591 }
 func (state591) accepts() rule { return 26 }
 func (state591) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 't':
+	if c == 't' {
 		return state603{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state592 is the state after "switc", accepts IDENT.
@@ -14542,74 +8798,10 @@ type state592 struct{}
 func (state592) number() int   { return 592 }
 func (state592) accepts() rule { return 26 }
 func (state592) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'h':
+	if c == 'h' {
 		return state604{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state593 is the state after "\"\\Uaaa".
@@ -14642,74 +8834,10 @@ type state595 struct{}
 func (state595) number() int   { return 595 }
 func (state595) accepts() rule { return 26 }
 func (state595) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'u':
+	if c == 'u' {
 		return state605{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state596 is the state after "defaul", accepts IDENT.
@@ -14718,74 +8846,10 @@ type state596 struct{}
 func (state596) number() int   { return 596 }
 func (state596) accepts() rule { return 26 }
 func (state596) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 't':
+	if c == 't' {
 		return state606{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state597 is the state after "fallth", accepts IDENT.
@@ -14794,74 +8858,10 @@ type state597 struct{}
 func (state597) number() int   { return 597 }
 func (state597) accepts() rule { return 26 }
 func (state597) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'r':
+	if c == 'r' {
 		return state607{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state598 is the state after "import", accepts IMPORT.
@@ -14870,72 +8870,7 @@ type state598 struct{}
 func (state598) number() int   { return 598 }
 func (state598) accepts() rule { return 15 }
 func (state598) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state599 is the state after "interf", accepts IDENT.
@@ -14944,74 +8879,10 @@ type state599 struct{}
 func (state599) number() int   { return 599 }
 func (state599) accepts() rule { return 26 }
 func (state599) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'b', 'c', 'd',
-		'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'a':
+	if c == 'a' {
 		return state608{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state600 is the state after "packag", accepts IDENT.
@@ -15020,74 +8891,10 @@ type state600 struct{}
 func (state600) number() int   { return 600 }
 func (state600) accepts() rule { return 26 }
 func (state600) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'e':
+	if c == 'e' {
 		return state609{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state601 is the state after "return", accepts RETURN.
@@ -15096,72 +8903,7 @@ type state601 struct{}
 func (state601) number() int   { return 601 }
 func (state601) accepts() rule { return 20 }
 func (state601) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state602 is the state after "select", accepts SELECT.
@@ -15170,72 +8912,7 @@ type state602 struct{}
 func (state602) number() int   { return 602 }
 func (state602) accepts() rule { return 21 }
 func (state602) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state603 is the state after "struct", accepts STRUCT.
@@ -15244,72 +8921,7 @@ type state603 struct{}
 func (state603) number() int   { return 603 }
 func (state603) accepts() rule { return 22 }
 func (state603) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state604 is the state after "switch", accepts SWITCH.
@@ -15318,72 +8930,7 @@ type state604 struct{}
 func (state604) number() int   { return 604 }
 func (state604) accepts() rule { return 23 }
 func (state604) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state605 is the state after "continu", accepts IDENT.
@@ -15392,74 +8939,10 @@ type state605 struct{}
 func (state605) number() int   { return 605 }
 func (state605) accepts() rule { return 26 }
 func (state605) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'e':
+	if c == 'e' {
 		return state610{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state606 is the state after "default", accepts DEFAULT.
@@ -15468,72 +8951,7 @@ type state606 struct{}
 func (state606) number() int   { return 606 }
 func (state606) accepts() rule { return 6 }
 func (state606) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state607 is the state after "fallthr", accepts IDENT.
@@ -15542,74 +8960,10 @@ type state607 struct{}
 func (state607) number() int   { return 607 }
 func (state607) accepts() rule { return 26 }
 func (state607) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'o':
+	if c == 'o' {
 		return state611{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state608 is the state after "interfa", accepts IDENT.
@@ -15618,74 +8972,10 @@ type state608 struct{}
 func (state608) number() int   { return 608 }
 func (state608) accepts() rule { return 26 }
 func (state608) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'd',
-		'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'c':
+	if c == 'c' {
 		return state612{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state609 is the state after "package", accepts PACKAGE.
@@ -15694,72 +8984,7 @@ type state609 struct{}
 func (state609) number() int   { return 609 }
 func (state609) accepts() rule { return 18 }
 func (state609) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state610 is the state after "continue", accepts CONTINUE.
@@ -15768,72 +8993,7 @@ type state610 struct{}
 func (state610) number() int   { return 610 }
 func (state610) accepts() rule { return 5 }
 func (state610) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state611 is the state after "fallthro", accepts IDENT.
@@ -15842,74 +9002,10 @@ type state611 struct{}
 func (state611) number() int   { return 611 }
 func (state611) accepts() rule { return 26 }
 func (state611) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'u':
+	if c == 'u' {
 		return state613{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state612 is the state after "interfac", accepts IDENT.
@@ -15918,74 +9014,10 @@ type state612 struct{}
 func (state612) number() int   { return 612 }
 func (state612) accepts() rule { return 26 }
 func (state612) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'e':
+	if c == 'e' {
 		return state614{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state613 is the state after "fallthrou", accepts IDENT.
@@ -15994,74 +9026,10 @@ type state613 struct{}
 func (state613) number() int   { return 613 }
 func (state613) accepts() rule { return 26 }
 func (state613) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'g':
+	if c == 'g' {
 		return state615{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state614 is the state after "interface", accepts INTERFACE.
@@ -16070,72 +9038,7 @@ type state614 struct{}
 func (state614) number() int   { return 614 }
 func (state614) accepts() rule { return 16 }
 func (state614) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state615 is the state after "fallthroug", accepts IDENT.
@@ -16144,74 +9047,10 @@ type state615 struct{}
 func (state615) number() int   { return 615 }
 func (state615) accepts() rule { return 26 }
 func (state615) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x',
-		'y', 'z':
-		return state23{}
-	case 'h':
+	if c == 'h' {
 		return state616{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
 	}
-	return dead
+	return state23{}.next(c)
 }
 
 // state616 is the state after "fallthrough", accepts FALLTHROUGH.
@@ -16220,70 +9059,5 @@ type state616 struct{}
 func (state616) number() int   { return 616 }
 func (state616) accepts() rule { return 9 }
 func (state616) next(c byte) state {
-	switch c {
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J',
-		'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c',
-		'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w',
-		'x', 'y', 'z':
-		return state23{}
-	case 0xc2:
-		return state45{}
-	case 0xc3:
-		return state46{}
-	case 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xd0, 0xd1, 0xd3, 0xda:
-		return state47{}
-	case 0xcb:
-		return state48{}
-	case 0xcd:
-		return state49{}
-	case 0xce:
-		return state50{}
-	case 0xcf:
-		return state51{}
-	case 0xd2:
-		return state52{}
-	case 0xd4:
-		return state53{}
-	case 0xd5:
-		return state54{}
-	case 0xd6:
-		return state55{}
-	case 0xd7:
-		return state56{}
-	case 0xd8:
-		return state57{}
-	case 0xd9:
-		return state124{}
-	case 0xdb:
-		return state125{}
-	case 0xdc:
-		return state60{}
-	case 0xdd:
-		return state61{}
-	case 0xde:
-		return state62{}
-	case 0xdf:
-		return state126{}
-	case 0xe0:
-		return state127{}
-	case 0xe1:
-		return state128{}
-	case 0xe2:
-		return state66{}
-	case 0xe3:
-		return state67{}
-	case 0xe4:
-		return state68{}
-	case 0xe5, 0xe6, 0xe7, 0xe8, 0xe9, 0xeb, 0xec:
-		return state69{}
-	case 0xea:
-		return state129{}
-	case 0xed:
-		return state71{}
-	case 0xef:
-		return state130{}
-	case 0xf0:
-		return state131{}
-	}
-	return dead
+	return state23{}.next(c)
 }

@@ -32,6 +32,7 @@ func unpackFused() {
 			}
 		}
 	}
+	buildPairs()
 	setUpKernel()
 }
 

@@ -4,6 +4,7 @@ package javafloatlex
 
 const (
 	fusedStates = 13
+	pairClasses = 8
 	keptStates  = 3
 	firstStates = 2
 	laterStates = 6

@@ -2,6 +2,8 @@
 
 package javafloatlex
 
+import "math/bits"
+
 // The portable kernel. Its three passes have twins in assembly, which give the
 // same results: walk, findBounds and keepTokens call whichever is in use.
 
@@ -17,8 +19,12 @@ var (
 	kernel      = bestKernel()
 )
 
-// walkPortable fills in each lane's states after the first, for an even number of bytes.
+// walkPortable fills in each lane's states after the first, for a multiple of four bytes.
 func walkPortable(b *block, stretch int) {
+	if pairRow > 0 {
+		walkPairsPortable(b, stretch)
+		return
+	}
 	text, states := &b.text, &b.states
 	s0, s1, s2, s3 := states[0][0], states[1][0], states[2][0], states[3][0]
 	s4, s5, s6, s7 := states[4][0], states[5][0], states[6][0], states[7][0]
@@ -45,13 +51,30 @@ func walkPortable(b *block, stretch int) {
 // findBoundsPortable stores the bounds in the lane at this offset, and returns
 // their number. The states are followed by padding of zeros.
 func findBoundsPortable(states []uint16, offset int, bounds []uint32) (n int) {
-	bound := uint32(offset) << 16
-	for i := 1; i < len(states); i++ {
-		bounds[n] = bound | uint32(states[i-1])
-		bound += 1 << 16
-		n += oneIf(states[i]-firstStates < laterStates-firstStates)
+	padded := states[:len(states)+padding]
+	for i := 0; i < len(states)-1; i += padding {
+		group := (*[1 + padding]uint16)(padded[i:])
+		four := func(j int) uint32 { return firstBits((*[4]uint16)(group[1+j:])) << j }
+		firsts := four(0) | four(4) | four(8) | four(12) | four(16) | four(20) | four(24) | four(28)
+		for base := uint32(offset + i); firsts != 0; firsts &= firsts - 1 {
+			j := uint32(bits.TrailingZeros32(firsts)) % padding
+			bounds[n] = (base+j)<<16 | uint32(group[j])
+			n++
+		}
 	}
 	return n
+}
+
+// firstBits returns a bit for each of four states, set if it is a first state.
+// It tests them as one word: a state has 15 bits, so adding can carry into the 16th.
+func firstBits(s *[4]uint16) uint32 {
+	const (
+		each        = 0x0001_0001_0001_0001
+		from, until = (1<<15 - firstStates) * each, (1<<15 - laterStates) * each
+		gather      = 1<<45 | 1<<30 | 1<<15 | 1 // a product that lines up the bits at the top
+	)
+	w := uint64(s[0]) | uint64(s[1])<<16 | uint64(s[2])<<32 | uint64(s[3])<<48
+	return uint32(((w + from) &^ (w + until) & (each << 15)) * gather >> 60)
 }
 
 // keepTokensPortable stores a record for each token between two bounds that is

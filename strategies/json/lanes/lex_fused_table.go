@@ -4,6 +4,7 @@ package jsonlex
 
 const (
 	fusedStates = 58
+	pairClasses = 41
 	keptStates  = 3
 	firstStates = 2
 	laterStates = 26

@@ -20,11 +20,14 @@ func setUpKernel() {
 
 // walk also has the processor fetch the input that is coming into its cache.
 func walk(b *block, stretch int, coming []byte) {
-	if kernel == portableKernel {
+	switch {
+	case kernel == portableKernel:
 		walkPortable(b, stretch)
-		return
+	case pairRow > 0:
+		walkPairsAMD64(&b.text, &b.states, stretch, &coming[0], pairRow, &pairTable[:][0], &pairColumns[:][0])
+	default:
+		walkAMD64(&b.text, &b.states, stretch, &coming[0], len(fusedTable[0]), &fusedTable[0][0])
 	}
-	walkAMD64(&b.text, &b.states, stretch, &fusedTable[0][0], len(fusedTable[0]), &coming[0])
 }
 
 func findBounds(states []uint16, offset int, bounds []uint32) int {
@@ -69,7 +72,10 @@ func bestKernel() int {
 }
 
 //go:noescape
-func walkAMD64(text *[laneCount][pitch]byte, states *[laneCount][pitch]uint16, stretch int, table *uint16, width int, coming *byte)
+func walkAMD64(text *[laneCount][pitch]byte, states *[laneCount][pitch]uint16, stretch int, coming *byte, width int, table *uint16)
+
+//go:noescape
+func walkPairsAMD64(text *[laneCount][pitch]byte, states *[laneCount][pitch]uint16, stretch int, coming *byte, width int, table *uint64, columns *uint16)
 
 //go:noescape
 func findBoundsAVX2(states *uint16, size, offset int, bounds *uint32, lo, hi uint32, order *[256][8]uint8) int

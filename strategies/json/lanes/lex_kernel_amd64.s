@@ -9,8 +9,33 @@
 
 #define PITCH 1120
 
-// STEP takes lane k, whose state is in S, over its byte i. The column comes from
-// a multiplication because the loads and the store are what limits the walk.
+// LANES does F for each lane, and the register that holds its state.
+#define LANES(F) F(CX, 0); F(R8, 1); F(R9, 2); F(R10, 3); F(R11, 4); F(R12, 5); F(R13, 6); F(R14, 7)
+
+#define FIRST(S, k) MOVWLZX (2*PITCH*k)(DI), S
+
+// BEGIN takes the text in SI, the states in DI, the stretch in BX, and in AX
+// the input that is coming. The lanes cover four bytes for each that DI moves on.
+#define BEGIN \
+	ADDQ SI, BX;    \
+	MOVQ BX, 0(SP); \
+	MOVQ DI, BX;    \
+	SHLQ $2, BX;    \
+	SUBQ BX, AX;    \
+	MOVQ AX, 8(SP); \
+	LANES(FIRST)
+
+// ADVANCE moves every lane on by n bytes, and compares with the end. The
+// prefetch is only a hint, and cannot fault.
+#define ADVANCE(n) \
+	MOVQ       8(SP), AX;  \
+	PREFETCHT1 (AX)(DI*4); \
+	ADDQ       $n, SI;     \
+	ADDQ       $(2*n), DI; \
+	CMPQ       SI, 0(SP)
+
+// STEP takes lane k over its byte i. The column comes from a multiplication
+// because the loads and the store are what limits the walk.
 #define STEP(S, k, i) \
 	MOVBLZX (PITCH*k+i)(SI), AX; \
 	IMULL   BX, AX;              \
@@ -18,53 +43,59 @@
 	MOVWLZX (AX)(S*2), S;        \
 	MOVW    S, (2*(PITCH*k+i+1))(DI)
 
-// LANE takes two steps, so that the stores fall side by side. With more, the
-// processor fills up with loads that wait, and gets no further ahead.
-#define LANE(S, k) STEP(S, k, 0); STEP(S, k, 1)
+// Two steps make the stores fall side by side. With more, the processor fills
+// up with loads that wait, and gets no further ahead.
+#define STEPS(S, k) STEP(S, k, 0); STEP(S, k, 1)
 
-// func walkAMD64(text *[8][pitch]byte, states *[8][pitch]uint16, stretch int, table *uint16, width int, coming *byte)
+// func walkAMD64(text *[8][pitch]byte, states *[8][pitch]uint16, stretch int, coming *byte, width int, table *uint16)
 TEXT ·walkAMD64(SB), NOSPLIT, $16-48
 	MOVQ    text+0(FP), SI
 	MOVQ    states+8(FP), DI
-	MOVQ    stretch+16(FP), AX
-	ADDQ    SI, AX
-	MOVQ    AX, end-8(SP)
-	MOVQ    table+24(FP), DX
+	MOVQ    stretch+16(FP), BX
+	MOVQ    coming+24(FP), AX
+	BEGIN
 	MOVQ    width+32(FP), BX
 	ADDQ    BX, BX
-
-	// The lanes cover four bytes for each that DI moves on.
-	MOVQ    coming+40(FP), AX
-	MOVQ    DI, CX
-	SHLQ    $2, CX
-	SUBQ    CX, AX
-	MOVQ    AX, ahead-16(SP)
-
-	MOVWLZX (2*PITCH*0)(DI), CX
-	MOVWLZX (2*PITCH*1)(DI), R8
-	MOVWLZX (2*PITCH*2)(DI), R9
-	MOVWLZX (2*PITCH*3)(DI), R10
-	MOVWLZX (2*PITCH*4)(DI), R11
-	MOVWLZX (2*PITCH*5)(DI), R12
-	MOVWLZX (2*PITCH*6)(DI), R13
-	MOVWLZX (2*PITCH*7)(DI), R14
+	MOVQ    table+40(FP), DX
 	PCALIGN $64
 
 loop:
-	LANE(CX, 0)
-	LANE(R8, 1)
-	LANE(R9, 2)
-	LANE(R10, 3)
-	LANE(R11, 4)
-	LANE(R12, 5)
-	LANE(R13, 6)
-	LANE(R14, 7)
-	MOVQ       ahead-16(SP), AX
-	PREFETCHT1 (AX)(DI*4)       // only a hint: it cannot fault
-	ADDQ       $2, SI
-	ADDQ       $4, DI
-	CMPQ       SI, end-8(SP)
-	JB         loop
+	LANES(STEPS)
+	ADVANCE(2)
+	JB loop
+	RET
+
+// PAIR takes lane k over its bytes i and i+1. S holds where its state's row starts.
+#define PAIR(S, k, i) \
+	MOVWLZX (PITCH*k+i)(SI), AX;       \
+	MOVWLZX (BX)(AX*2), AX;            \
+	ADDL    AX, S;                     \
+	MOVQ    (DX)(S*8), S;              \
+	MOVL    S, (2*(PITCH*k+i+1))(DI); \
+	SHRQ    $32, S
+
+#define PAIR0(S, k) PAIR(S, k, 0)
+#define PAIR2(S, k) PAIR(S, k, 2)
+#define ROW(S, k) IMULL BX, S
+
+// func walkPairsAMD64(text *[8][pitch]byte, states *[8][pitch]uint16, stretch int, coming *byte, width int, table *uint64, columns *uint16)
+TEXT ·walkPairsAMD64(SB), NOSPLIT, $16-56
+	MOVQ    text+0(FP), SI
+	MOVQ    states+8(FP), DI
+	MOVQ    stretch+16(FP), BX
+	MOVQ    coming+24(FP), AX
+	BEGIN
+	MOVQ    width+32(FP), BX
+	LANES(ROW)
+	MOVQ    table+40(FP), DX
+	MOVQ    columns+48(FP), BX
+	PCALIGN $64
+
+loop:
+	LANES(PAIR0)
+	LANES(PAIR2)
+	ADVANCE(4)
+	JB loop
 	RET
 
 // SPLATW and SPLATD fill a vector with the low word or doubleword of AX.
