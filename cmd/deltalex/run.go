@@ -23,7 +23,10 @@ func runCommand() *cobra.Command {
 the spec, so it needs no Go toolchain, and cannot run Go actions.
 
 In JSON each token is an object with kind, start and end (byte offsets), line,
-col and text. The exit status is 1 if a token was Invalid.`,
+col and text, in which a byte that is not valid UTF-8 shows as U+FFFD. The
+steps of --trace come between the tokens, as objects with the field step.
+
+The exit status is 1 if a token was Invalid.`,
 		Example: `  deltalex run json data.json
   deltalex run lang.dlx main.lang --format json
   echo 'ifx := 1' | deltalex run keywords --trace`,

@@ -224,11 +224,12 @@ const (
 	patternWidth = 40
 )
 
-// entries writes paragraphs, each of which begins with a comment and has its columns aligned.
+// entries writes paragraphs with their columns aligned. A one-line comment may
+// be a heading for all that follow it; a longer one is about its own entry.
 func (f *formatter) entries(indent string, entries []entry) {
 	for first := true; len(entries) > 0; first = false {
 		n := 1
-		for n < len(entries) && entries[n].comment == "" {
+		for n < len(entries) && entries[n].comment == "" && !strings.Contains(entries[0].comment, "\n") {
 			n++
 		}
 		if !first {

@@ -34,6 +34,8 @@ let digit = /[0-9]/
 # of comment.
 let number = { digit }+
 
+let blank = /[\t\n ]/
+
 IF    = "if"i
 OP    = "+" | "-" | "\xff"
 HEX   = /0[xX][0-9a-f]{1,8}/
