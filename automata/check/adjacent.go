@@ -2,7 +2,6 @@ package check
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/deltalex/deltalex/automata"
@@ -11,25 +10,27 @@ import (
 
 // A clash is two tokens whose texts, side by side, are not read as those tokens.
 type clash struct {
-	rule          *spec.Rule // of the first
-	first, second automata.Kind
-	mode          spec.ModeID
-	start         automata.StateID
-	left, right   string
+	rule        *spec.Rule // of the first
+	second      automata.Kind
+	mode        spec.ModeID
+	start       automata.StateID
+	left, right string
 }
 
 // A junction is the search for a clash part way through the two texts. In the
 // left text only joined runs. In the right one, alone runs as if a separator had
 // come first, until joined shows that the lexer takes more than the left text.
 type junction struct {
-	joined    automata.StateID // or overran
-	alone     automata.StateID // or inLeft
-	lineStart bool             // the left text ends a line
+	joined automata.StateID // or overran
+	alone  automata.StateID // in the left text, midLine or lineStart
 }
 
+func (j junction) inLeft() bool { return j.alone == midLine || j.alone == lineStart }
+
 const (
-	inLeft  = automata.Dead - 1
-	overran = automata.Dead - 2
+	midLine = automata.Dead - 1 - iota
+	lineStart
+	overran
 )
 
 // maxPairs is how many clashes get a note each. Hundreds of keywords all clash
@@ -37,7 +38,7 @@ const (
 const maxPairs = 2000
 
 func (a *analysis) adjacentTokens() {
-	f := &clashFinder{analysis: a, search: newSearch[junction](), clashes: make([][]clash, len(a.Kinds)), found: map[[2]automata.Kind]bool{}}
+	f := &clashFinder{analysis: a, search: newSearch[junction](), found: make([]findings, len(a.Kinds))}
 	f.findTerminals()
 	for _, mode := range a.modes {
 		searched := map[automata.Kind]bool{}
@@ -51,31 +52,28 @@ func (a *analysis) adjacentTokens() {
 	if f.stopped() {
 		a.incomplete("adjacent-tokens")
 	}
-	for _, clashes := range f.clashes {
-		if len(clashes) == 0 {
+	for _, found := range f.found {
+		if f.count > maxPairs && len(found.seconds) > 0 {
+			a.reportClash(found.examples[0], found.seconds...)
 			continue
 		}
-		shortest := clashes[0]
-		slices.SortFunc(clashes, func(c, d clash) int { return int(c.second) - int(d.second) })
-		if f.count > maxPairs {
-			a.reportClash(shortest, clashes)
-			continue
-		}
-		for i, c := range clashes {
-			a.reportClash(c, clashes[i:i+1])
+		slices.SortFunc(found.examples, func(c, d clash) int { return int(c.second) - int(d.second) })
+		for _, c := range found.examples {
+			a.reportClash(c, c.second)
 		}
 	}
 }
 
-// reportClash reports clashes with one first token, of which c is the example.
-func (a *analysis) reportClash(c clash, all []clash) {
-	var names []string
-	for _, other := range all {
-		names = append(names, a.Kinds[other.second])
+// reportClash reports the clashes of one first token, of which c is the example.
+func (a *analysis) reportClash(c clash, seconds ...automata.Kind) {
+	slices.Sort(seconds)
+	names := make([]string, len(seconds))
+	for i, kind := range seconds {
+		names[i] = a.Kinds[kind]
 	}
 	a.report(spec.Note, "adjacent-tokens", c.rule.Pos, a.example(c.mode, c.start, c.left+c.right),
 		"%s needs a separator before %s: %s then %s run together%s",
-		a.Kinds[c.first], strings.Join(names, ", "), quote(c.left), quote(c.right), a.inMode(c.mode))
+		c.rule.Token, strings.Join(names, ", "), quote(c.left), quote(c.right), a.inMode(c.mode))
 }
 
 // tokenOf returns the kind of a label, if it is one that a parser is given.
@@ -88,17 +86,23 @@ type clashFinder struct {
 	*analysis
 	*search[junction]
 	terminals [][]string // of each kind, in the grammar
-	clashes   [][]clash  // of each first kind, shortest first
-	found     map[[2]automata.Kind]bool
+	found     []findings // of each first kind
 	count     int
+}
+
+// findings are the clashes of one first kind.
+type findings struct {
+	seen     map[automata.Kind]bool
+	seconds  []automata.Kind // those that the grammar allows
+	examples []clash         // shortest first; past maxPairs, only one
 }
 
 // find finds the shortest clash of a kind, read in a mode, with each other kind.
 func (f *clashFinder) find(mode spec.ModeID, kind automata.Kind) {
 	starts := f.starts(mode)
-	f.restart(junction{joined: starts[0], alone: inLeft}, junction{joined: starts[1], alone: inLeft})
+	f.restart(junction{starts[0], midLine}, junction{starts[1], midLine})
 	for i, at := range f.all() {
-		if at.alone == inLeft {
+		if at.inLeft() {
 			f.extendLeft(i, at, mode, kind)
 			continue
 		}
@@ -112,15 +116,17 @@ func (f *clashFinder) find(mode spec.ModeID, kind automata.Kind) {
 
 func (f *clashFinder) extendLeft(i int, at junction, mode spec.ModeID, kind automata.Kind) {
 	for _, m := range f.successors(at.joined) {
-		if m.to != automata.Dead {
-			f.add(i, m.on, junction{m.to, inLeft, f.anchored && m.on == '\n'})
+		if m.to != automata.Dead && f.anchored && m.on == '\n' {
+			f.add(i, m.on, junction{m.to, lineStart})
+		} else if m.to != automata.Dead {
+			f.add(i, m.on, junction{m.to, midLine})
 		}
 	}
 	// A rule that gives text back is meant to depend on what follows it.
 	label := f.accept(at.joined)
 	if k, ok := f.tokenOf(label); ok && k == kind && !givesBack(f.Outcomes[label].Rule) {
 		for _, next := range f.modesAfter(mode, f.Outcomes[label].Rule.Moves) {
-			f.extendRight(i, junction{joined: at.joined, alone: f.start(next, at.lineStart)}, kind)
+			f.extendRight(i, junction{joined: at.joined, alone: f.start(next, at.alone == lineStart)}, kind)
 		}
 	}
 }
@@ -182,56 +188,23 @@ func (f *clashFinder) modesThatPush() []spec.ModeID {
 	})
 }
 
+// record notes the clash that node number i shows, if its pair is new.
 func (f *clashFinder) record(i int, mode spec.ModeID, first, second automata.Kind) {
-	if f.found[[2]automata.Kind{first, second}] {
+	found := &f.found[first]
+	if found.seen == nil {
+		found.seen = map[automata.Kind]bool{}
+	}
+	if found.seen[second] {
 		return
 	}
-	f.found[[2]automata.Kind{first, second}] = true
-	if !f.inGrammar(first, second) {
+	if found.seen[second] = true; !f.inGrammar(first, second) {
 		return
 	}
-	c := clash{second: second}
-	if f.count++; f.count <= maxPairs || len(f.clashes[first]) == 0 { // the rest are only named
+	found.seconds = append(found.seconds, second)
+	if f.count++; f.count <= maxPairs || found.examples == nil {
 		path, chars := f.path(i)
-		split := slices.IndexFunc(path, func(j junction) bool { return j.alone != inLeft }) - 1
+		split := slices.IndexFunc(path, func(j junction) bool { return !j.inLeft() }) - 1
 		rule := f.Outcomes[f.accept(path[split].joined)].Rule
-		c = clash{rule, first, second, mode, path[0].joined, f.Encode(chars[:split]), f.Encode(chars[split:])}
+		found.examples = append(found.examples, clash{rule, second, mode, path[0].joined, f.Encode(chars[:split]), f.Encode(chars[split:])})
 	}
-	f.clashes[first] = append(f.clashes[first], c)
-}
-
-// findTerminals gives each kind the terminal of its name, in any case if need
-// be. A kind that has none gets the grammar's characters that are its tokens.
-func (f *clashFinder) findTerminals() {
-	if f.Grammar == nil {
-		return
-	}
-	f.terminals = make([][]string, len(f.Kinds))
-	named := map[string][]string{}
-	for _, terminal := range f.Grammar.Terminals() {
-		char, err := strconv.Unquote(terminal)
-		if err != nil || terminal[0] != '\'' {
-			named[strings.ToLower(terminal)] = append(named[strings.ToLower(terminal)], terminal)
-			continue
-		}
-		for _, start := range f.Chars.Starts {
-			kind, ok := f.tokenOf(f.acceptAtEnd(f.Chars.Step(start, []rune(char)[0])))
-			if ok && !slices.Contains(f.terminals[kind], terminal) {
-				f.terminals[kind] = append(f.terminals[kind], terminal)
-			}
-		}
-	}
-	for kind, name := range f.Kinds {
-		if same := named[strings.ToLower(name)]; slices.Contains(same, name) {
-			f.terminals[kind] = []string{name}
-		} else if len(same) == 1 && !slices.Contains(f.Kinds, same[0]) {
-			f.terminals[kind] = same
-		}
-	}
-}
-
-func (f *clashFinder) inGrammar(first, second automata.Kind) bool {
-	return f.Grammar == nil || slices.ContainsFunc(f.terminals[first], func(a string) bool {
-		return slices.ContainsFunc(f.terminals[second], func(b string) bool { return f.Grammar.Adjacent(a, b) })
-	})
 }

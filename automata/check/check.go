@@ -20,13 +20,6 @@ type Options struct {
 	Limits automata.Limits
 }
 
-// A Grammar tells which terminals can stand next to each other. A terminal is a
-// name, or a character as [strconv.QuoteRune] writes it.
-type Grammar interface {
-	Terminals() []string
-	Adjacent(first, second string) bool
-}
-
 // Run returns what there is to say about a machine beyond what
 // [automata.Compile] said. The warnings have the codes "unused-name",
 // "unused-mode", "unreachable-rule", "quadratic-lookahead" and "drivers-differ".

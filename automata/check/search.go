@@ -20,7 +20,7 @@ type node[K any] struct {
 }
 
 // Searches over products of automata can be vast. These keep each analysis to a
-// second or two and some 100 MB.
+// few seconds and some 100 MB.
 const (
 	maxSteps = 30_000_000
 	maxNodes = 400_000
@@ -37,9 +37,11 @@ func (s *search[K]) restart(roots ...K) {
 	if len(s.nodes) > maxNodes {
 		s.steps = 0
 	}
-	for _, n := range s.nodes {
-		delete(s.seen, n.key) // unlike clear, this is cheap after one large search
+	// To clear a map costs as much as its largest size, so a small search leaves a new one.
+	if len(s.nodes) < cap(s.nodes)/16 {
+		s.seen, s.nodes = map[K]bool{}, nil
 	}
+	clear(s.seen)
 	s.nodes = s.nodes[:0]
 	for _, root := range roots {
 		s.add(-1, 0, root)

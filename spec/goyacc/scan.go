@@ -111,7 +111,7 @@ func (s *scanner) next() (t token, ok bool) {
 }
 
 func isNameChar(c rune) bool {
-	return unicode.IsLetter(c) || unicode.IsDigit(c) || strings.ContainsRune("_.$-", c)
+	return unicode.In(c, unicode.Letter, unicode.Digit, unicode.Mark) || strings.ContainsRune("_.$-", c)
 }
 
 func (s *scanner) word() string {
