@@ -3,10 +3,14 @@ package gen
 import (
 	"bytes"
 	"fmt"
+	"go/ast"
+	"go/doc"
 	"go/parser"
 	"go/token"
+	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/dave/jennifer/jen"
 
@@ -44,17 +48,55 @@ func (o Options) checkGrammar() error {
 
 // emitAdapter adds the adapter for goyacc, renames all files, and returns its warnings.
 func (j *job) emitAdapter() spec.Diagnostics {
-	p := newPairing(j.machine, j.options.Grammar)
-	diags := p.diagnose()
-	j.fail(diags.Err())
-
 	j.copyDriver("goyacc.go")
 	adapter := &j.files[len(j.files)-1]
 	adapter.Data = bytes.ReplaceAll(adapter.Data, []byte("yySymType"), []byte(j.options.GrammarPrefix+"SymType"))
+
+	p := newPairing(j.machine, j.options.Grammar)
+	diags := append(j.hiddenNames(), p.diagnose()...)
+	j.fail(diags.Err())
 	final := j.finalNames()
 	j.rename(final)
 	j.emitPairing(p, final)
 	return diags
+}
+
+// hiddenNames finds the tokens whose constants would take the place of a package
+// or a built-in name that the lexer needs. No renaming on our side can help those.
+func (j *job) hiddenNames() (diags spec.Diagnostics) {
+	needed := sync.OnceValue(func() map[string]bool { return outsideNames(j.files) })
+	for _, t := range j.options.Grammar.Tokens {
+		if t.Char == 0 && !token.IsExported(t.Name) && needed()[t.Name] {
+			diags = append(diags, spec.Diagnostic{Severity: spec.Error, Code: "grammar", Pos: t.Pos, Message: fmt.Sprintf(
+				"goyacc's constant %s would hide Go's own, which the lexer needs; call the token %s", t.Name, strings.ToUpper(t.Name))})
+		}
+	}
+	return diags
+}
+
+// outsideNames returns the packages and the predeclared names that Go files mention.
+func outsideNames(files []File) map[string]bool {
+	names := map[string]bool{}
+	var visit func(ast.Node) bool
+	visit = func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.ImportSpec:
+			names[path.Base(strings.Trim(n.Path.Value, `"`))] = true
+		case *ast.SelectorExpr:
+			ast.Inspect(n.X, visit)
+			return false
+		case *ast.Ident:
+			names[n.Name] = names[n.Name] || doc.IsPredeclared(n.Name)
+		}
+		return true
+	}
+	for _, f := range files {
+		// Assembly does not parse, and mentions none.
+		if tree, err := parser.ParseFile(token.NewFileSet(), f.Name, f.Data, parser.SkipObjectResolution); err == nil {
+			ast.Inspect(tree, visit)
+		}
+	}
+	return names
 }
 
 // finalNames returns what each top-level name becomes: it takes the prefix, and

@@ -37,6 +37,9 @@ func TestTokensNotShared(t *testing.T) {
 		{"only the start of a token", `INC = "++"`, "%token INC\n%%\ns: INC '+'", []string{"g.y:3:8: warning: the parser will never get '+': no rule"}},
 		{"a character with a name", `PLUS = "+"`, "%token PLUS\n%%\ns: '+'", []string{"g.y:3:4: warning: the parser will never get '+': that character comes as PLUS"}},
 		{"no Go name", `if = "if"`, "%token if\n%%\ns: if", []string{"g.y:1:8: error: goyacc cannot make a Go constant of if"}},
+		{"hiding what the lexer needs", "max = \"m\"\nio = \"i\"\nimag = \"j\"", "%token max io imag\n%%\ns: max io imag", []string{
+			"g.y:1:8: error: goyacc's constant max would hide", "g.y:1:12: error: goyacc's constant io would hide",
+		}},
 		{"no field", `A = "a"`, "%token <a b> A\n%%\ns: A", []string{"g.y:1:14: error: <a b> cannot be the type of A"}},
 	} {
 		t.Run(test.name, func(t *testing.T) {

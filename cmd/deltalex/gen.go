@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -92,6 +93,7 @@ func (f *genFlags) generate(cmd *cobra.Command, arg string) error {
 		if f.Strategy, err = fastestStrategy(cmd, m, f.samples...); err != nil {
 			return err
 		}
+		fmt.Fprintln(cmd.ErrOrStderr(), "The fastest strategy on the samples is", f.Strategy)
 		if p, err = interruptible(cmd.Context(), generate); err != nil {
 			return err
 		}
