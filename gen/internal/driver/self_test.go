@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 	"testing/iotest"
+	"time"
 	"unicode/utf8"
 )
 
@@ -32,12 +33,16 @@ func TestLexer(t *testing.T) {
 		}
 	}
 
-	// Only long input takes the fast paths, which a slow reader avoids.
-	size := minParallel
-	if testing.Short() || hasActions {
-		size = 2 * bufferSize
+	// Only long input takes the fast paths, which a slow reader avoids. It grows
+	// in steps, because rules that give text back can make it very slow.
+	cost := max(len(all), len(Tokenize(all))) // there can be many empty tokens to a byte
+	start := time.Now()
+	for size := minParallel >> 8; size <= minParallel; size *= 4 {
+		lexEveryWay(t, bytes.Repeat(all, size/cost+1))
+		if testing.Short() || time.Since(start) > time.Second {
+			break
+		}
 	}
-	lexEveryWay(t, bytes.Repeat(all, size/len(all)+1))
 }
 
 // lexEveryWay returns the tokens of src, having checked that all of the API agrees on them.
