@@ -6,11 +6,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"go/build"
 	"go/version"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 )
@@ -32,7 +34,8 @@ type Module struct {
 	Arch      string // the GOARCH that is built for
 
 	env      []string
-	emulator string // runs what is built, if the host cannot
+	emulator string   // runs what is built, if the host cannot
+	compiled []string // imports that are in the build cache
 }
 
 // GoEnv returns the values of the go command's variables.
@@ -138,17 +141,15 @@ func (m *Module) UseCallersModule(ctx context.Context) error {
 // Compile compiles the package in a folder of the module, and returns how long
 // that took once its imports were ready.
 func (m *Module) Compile(ctx context.Context, folder string) (time.Duration, error) {
-	out, err := m.Run(ctx, "go", "list", "-e", "-f", `{{join .Imports " "}}`, "./"+folder)
-	if err != nil {
-		return 0, err
-	}
-	if imports := strings.Fields(string(out)); len(imports) > 0 {
-		if _, err := m.Run(ctx, "go", append([]string{"build"}, imports...)...); err != nil {
-			return 0, err
-		}
+	pkg, _ := build.ImportDir(m.Path(folder), 0) // the compiler tells of any fault better
+	missing := slices.DeleteFunc(pkg.Imports, func(path string) bool { return slices.Contains(m.compiled, path) })
+	if len(missing) > 0 {
+		// Likewise, if this fails so does the next command, and that names the line.
+		_, _ = m.Run(ctx, "go", append([]string{"build", "--"}, missing...)...)
+		m.compiled = append(m.compiled, missing...)
 	}
 	start := time.Now()
-	_, err = m.Run(ctx, "go", "build", "./"+folder)
+	_, err := m.Run(ctx, "go", "build", "./"+folder)
 	return time.Since(start), err
 }
 

@@ -141,7 +141,7 @@ func (s sources) fill(parts [][]byte, origin string) ([]byte, string, error) {
 		}
 	}
 	if distinct < len(data) {
-		origin += fmt.Sprintf("; %d KB of them, repeated in shuffled order", distinct/1000)
+		origin += fmt.Sprintf("; %d kB of them, repeated in shuffled order", distinct/1000)
 	}
 	return data, origin, nil
 }
