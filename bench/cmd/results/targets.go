@@ -89,7 +89,10 @@ func (r result) cells() (value, interval, verdict string) {
 			verdict += ", within noise"
 		}
 	}
-	return report.Figure(s.Center) + r.target.unit, interval, verdict
+	if value = report.Figure(s.Center); value == report.Figure(r.target.bound) && s.Center != r.target.bound {
+		value = fmt.Sprintf("%.5g", s.Center) // rounding would hide on which side it is
+	}
+	return value + r.target.unit, interval, verdict
 }
 
 // targetTable returns every target and its cases, in Markdown.
