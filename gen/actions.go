@@ -119,14 +119,10 @@ func formatInPlace(source []byte) ([]byte, error) {
 		if id.afterDirective {
 			shift = 0
 		}
-		if want := was[i].at; want.Filename != "" && id.at.Line+shift != want.Line {
-			place, directive := id.lineStart, "//line %s:%d\n"
-			if place < 0 {
-				place, directive = id.at.Offset, "/*line %s:%d*/"
-			}
-			out.Write(formatted[copied:place])
-			fmt.Fprintf(&out, directive, want.Filename, want.Line)
-			copied, shift = place, want.Line-id.at.Line
+		if want := was[i].at; want.Filename != "" && id.lineStart >= copied && id.at.Line+shift != want.Line {
+			out.Write(formatted[copied:id.lineStart])
+			fmt.Fprintf(&out, "//line %s:%d\n", want.Filename, want.Line)
+			copied, shift = id.lineStart, want.Line-id.at.Line
 		}
 	}
 	out.Write(formatted[copied:])

@@ -16,6 +16,7 @@ import (
 var (
 	seeds     = flag.Uint64("seeds", 8, "how many random specs to generate lexers for")
 	firstSeed = flag.Uint64("firstseed", 0, "the seed of the first random spec")
+	strategy  = flag.String("strategy", "", "the only strategy to try on random specs")
 )
 
 const (
@@ -85,6 +86,9 @@ func TestRandomSpecs(t *testing.T) {
 	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
 		s := spectest.Random(seed)
 		f := &fixture{name: s.Name, machine: compile(t, s), strategies: someStrategies(int(seed))}
+		if *strategy != "" {
+			f.strategies = []string{*strategy}
+		}
 		sizes := []int{0, 1, 2, 3, 5, 8, 13, 40, 100, 600, 3000, manyBlocks}
 		if seed%4 == 0 {
 			sizes = append(sizes, parallel)
