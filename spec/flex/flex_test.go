@@ -140,6 +140,7 @@ func TestErrors(t *testing.T) {
 		"%%\na/b/c ;\n(a/b) ;\na/b$ ;":         {"2:4: only one trailing", "3:3: outside parentheses", "4:4: only one trailing"},
 		"%%\n*a ;\na{3,1} ;\na| ;\n(?z:a) ;":   {"2:1: unexpected *", "3:2: minimum", "4:3: expected a pattern", "5:2: flags"},
 		"%%\na {\nb ;":                         {"2:3: never ends"},
+		"%%\na\n {\n f();\n }":                 {"3:2: move this brace up"},
 		"%%\na |":                              {"2:1: no rule follows"},
 		"%x S\n%%\n<S>{\na ;":                  {"3:1: never closed"},
 		"%{\nint x;":                           {"1:1: never closed"},

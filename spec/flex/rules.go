@@ -26,6 +26,9 @@ func (r *reader) rules() {
 			} else {
 				r.rule(pos, modes)
 			}
+		case r.sees("{") && reference(r.rest()) == "":
+			r.expected(`an action must start on the line of its pattern; move this brace up, or write \{ to match one`)
+			r.actionEnd()
 		default:
 			r.rule(pos, nil)
 		}

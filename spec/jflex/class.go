@@ -2,6 +2,7 @@ package jflex
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -204,10 +205,17 @@ func (p *parser) predefined(t token) class {
 	if len(names) == 1 {
 		c.text = c.members
 	}
+	if p.caseless && strings.HasSuffix(t.text, "}") {
+		// Of all classes, JFlex folds only the properties.
+		if folded := c.set.Fold(false); !slices.Equal(folded, c.set) {
+			c = class{set: folded}
+		}
+	}
 	if !unicode.IsUpper(rune(t.text[1])) {
 		return c
 	}
-	if c = c.negated(); len(names) == 1 {
+	plain := c.members != "" && len(names) == 1
+	if c = c.negated(); plain {
 		c.text = `\P{` + names[0] + `}`
 		c.members = c.text
 	}

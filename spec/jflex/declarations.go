@@ -1,7 +1,6 @@
 package jflex
 
 import (
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -107,59 +106,4 @@ func (r *reader) states(exclusive bool) {
 		}
 		r.DeclareMode(name, exclusive, pos)
 	}
-}
-
-// A macro may use those that follow it, so it is parsed once all have been scanned.
-type macro struct {
-	name    string
-	pos     spec.Pos
-	comment string
-	pattern pattern
-
-	parsing bool
-	def     *spec.Def
-}
-
-func (r *reader) macro() {
-	m := &macro{pos: r.pos(), name: r.name()}
-	if r.skip(spaces); m.name == "" || !r.accept("=") {
-		r.expected("expected a macro (name = pattern), a % directive, or the %% that starts the rules")
-		r.line()
-		return
-	}
-	m.pattern = r.scan(false)
-	m.comment = r.TakeComment()
-	if old := r.macros[m.name]; old != nil {
-		r.Warnf(m.pos, "redefined", "%s is already defined at %v, and as in JFlex this later macro wins; delete one of them", source.Clip(m.name), old.pos)
-	}
-	r.macros[m.name], r.macroOrder = m, append(r.macroOrder, m)
-}
-
-// defineAll adds the macros to the spec in the file's order, but each after those that it uses.
-func (r *reader) defineAll() {
-	for _, m := range r.macroOrder {
-		r.define(m.name, m.pos, 0)
-	}
-}
-
-// define returns the named pattern for a macro that is used at pos, or nil after an error.
-func (r *reader) define(name string, pos spec.Pos, depth int) *spec.Def {
-	m := r.macros[name]
-	switch {
-	case r.GaveUp():
-		return nil
-	case m == nil:
-		r.Errorf(pos, "undefined", "%s is not defined; %s", source.Clip(name),
-			source.Suggest(name, slices.Sorted(maps.Keys(r.macros)), "define it above the rules, as name = pattern"))
-		return nil
-	case m.parsing:
-		r.Errorf(pos, "cycle", "%s is defined in terms of itself; use a repeat, or states for what nests", source.Clip(name))
-	case m.def == nil:
-		m.parsing = true
-		p := parser{r: r, pattern: m.pattern, depth: depth}
-		x := p.choice()
-		p.end()
-		m.parsing, m.def = false, r.Define(name, x, m.pos, m.comment)
-	}
-	return m.def
 }

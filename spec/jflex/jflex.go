@@ -37,6 +37,7 @@ func Parse(name string, src []byte, opts spec.ReadOptions) (*spec.Spec, spec.Dia
 		r.declarations()
 		r.defineAll()
 		r.rules()
+		r.warnOfUnusable()
 	}
 	return r.Finish(text.Pos(len(text.Text)))
 }

@@ -1,0 +1,168 @@
+package jflex_test
+
+import (
+	"bytes"
+	"flag"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/deltalex/deltalex/spec/internal/importtest"
+)
+
+var specs = flag.Uint64("specs", 30, "how many random specs to compare with JFlex")
+
+// A trial is a spec that matches any input, and the pieces to make inputs of.
+type trial struct{ name, src, pieces string }
+
+// All specs go through JFlex together, since starting Java is the slow part.
+func TestAgainstJFlex(t *testing.T) {
+	importtest.Need(t, "jflex", "javac", "java")
+	trials := []trial{
+		{"Language", readFile(t, "language.flex"), "if else a k é αβ Ω $ _ 1 ٣ 0x . .. ( /* */ // ''' ' # ! < > @a @k - \" \\ 😀 😁 ABC \n \r \u2028 \v \t"},
+		{"Caseless", readFile(t, "caseless.flex"), "1 2 3 4 5 6 7 8 9 x X y Y a A 4é 4É aB"},
+	}
+	for seed := range *specs {
+		g := generator{Dice: importtest.NewDice(seed), anchors: seed%3 == 0}
+		pieces := "a a b b c A B 0 - é É \n \r\n \t"
+		if !g.anchors {
+			pieces += " \r \f \u0085 \u2028 😀" // around these, ^ and yypushback are documented to differ
+		}
+		trials = append(trials, trial{fmt.Sprint("Random", seed), g.file(), pieces})
+	}
+
+	dir := t.TempDir()
+	importtest.Write(t, dir, "Harness.java", readFile(t, "Harness.java"))
+	jflex, javac := []string{"jflex", "-q"}, []string{"javac", "-nowarn", "Harness.java"}
+	lexers, inputs := make([]*importtest.Lexer, len(trials)), make([][][]byte, len(trials))
+	var stdin strings.Builder
+	for i, tr := range trials {
+		options := "%%\n%class " + tr.name + "\n%extends Harness\n%int\n%char\n%{\nint start() { return (int) yychar; }\n%}\n"
+		importtest.Write(t, dir, tr.name+".flex", strings.Replace(tr.src, "%%\n", options, 1))
+		jflex, javac = append(jflex, tr.name+".flex"), append(javac, tr.name+".java")
+
+		lexers[i] = parse.Import(t, tr.src)
+		inputs[i] = lexers[i].Inputs(uint64(i), append(strings.Split(tr.pieces, " "), " "))
+		for j, input := range inputs[i] {
+			inputs[i][j] = confine(input, tr.pieces)
+		}
+		for line := range strings.Lines(importtest.HexLines(inputs[i])) {
+			stdin.WriteString(tr.name + " " + line)
+		}
+	}
+	importtest.Exec(t, dir, "", jflex...)
+	importtest.Exec(t, dir, "", javac...)
+	output := importtest.Exec(t, dir, stdin.String(), "java", "-cp", ".", "Harness")
+	for i, tr := range trials {
+		t.Run(tr.name, func(t *testing.T) { lexers[i].Compare(t, inputs[i], output[:len(inputs[i])], tr.src) })
+		output = output[len(inputs[i]):]
+	}
+}
+
+// confine replaces the characters that are neither printable ASCII nor among
+// the pieces: JFlex has an older Unicode, and cannot read faulty UTF-8.
+func confine(input []byte, pieces string) []byte {
+	input = bytes.Map(func(c rune) rune {
+		if ' ' <= c && c <= '~' || strings.ContainsRune(pieces, c) {
+			return c
+		}
+		return 'é'
+	}, input)
+	if !strings.Contains(pieces, "\r ") {
+		input = bytes.ReplaceAll(bytes.ReplaceAll(input, []byte("\r"), nil), []byte("\t\n"), []byte("\r\n"))
+	}
+	return input
+}
+
+// A generator writes a random JFlex file. No rule matches the empty string, on
+// which JFlex would loop.
+type generator struct {
+	importtest.Dice
+	anchors bool // ^ and yypushback may occur
+	macros  int
+}
+
+func (g generator) file() string {
+	text := "%%\n%unicode\n%state S\n%xstate X\n" + g.Pick("", "", "%caseless\n")
+	for ; g.macros < 2; g.macros++ {
+		text += fmt.Sprintf("M%d = %s\n", g.macros, g.choice(1))
+	}
+	return text + "%%\n" + g.Some(8, "", func() string {
+		if g.OneIn(6) {
+			return g.states() + "{\n" + g.Some(3, "", g.rule) + "}\n"
+		}
+		return g.rule()
+	}) + "<YYINITIAL, S, X> [^] { return T20; }\n"
+}
+
+func (g generator) states() string {
+	return g.Pick("<S> ", "<X> ", "<YYINITIAL, X> ", "<YYINITIAL,S,X>")
+}
+
+func (g generator) rule() string {
+	start := g.Pick("", "", g.states())
+	if g.anchors && g.OneIn(3) {
+		start += "^"
+	}
+	move := g.Pick("", "", "", "yybegin(S); ", "yybegin(X); ", "yybegin(YYINITIAL); ")
+	result := fmt.Sprintf("return T%d;", 1+g.IntN(19))
+	action := " { " + move + g.Pick(result, result, result, "") + " }\n"
+	switch n := g.IntN(12); {
+	case n == 0:
+		return start + g.choice(2) + " / " + g.Some(2, " ", g.single) + action
+	case n == 1:
+		return start + g.choice(1) + " / " + g.single() + "+ " + g.choice(1) + action
+	case n == 2:
+		return start + g.sequence(1) + " b $" + action
+	case n == 3 && g.anchors:
+		return start + g.single() + " " + g.sequence(1) + " { " + g.Pick("yypushback(1); ", "yypushback(yylength() - 1); ") + move + result + " }\n"
+	case n == 4:
+		return start + g.choice(2) + " |\n" + g.choice(1) + action
+	}
+	return start + g.choice(2) + action
+}
+
+func (g generator) choice(depth int) string {
+	return g.Some(2, g.Pick("|", " | ", "\n  | "), func() string { return g.sequence(depth) })
+}
+
+func (g generator) sequence(depth int) string {
+	text := g.atom(depth) + g.Pick("", "", "", "+", "{2}", " {1, 2}")
+	switch g.IntN(10) {
+	case 0:
+		return text + " ~" + g.atom(depth)
+	case 1:
+		return text + " !(" + g.atom(0) + " [^]* | [^]{3} [^]*)"
+	case 2, 3, 4:
+		return text + " " + g.atom(depth) + g.Pick("", "*", "?", "{0,2}")
+	}
+	return text
+}
+
+func (g generator) atom(depth int) string {
+	switch n := g.IntN(10); {
+	case n == 0 && g.macros > 0:
+		return fmt.Sprintf("{M%d}", g.IntN(g.macros))
+	case n == 1:
+		return g.Pick(`"ab"`, `"aa"`, `"aba"`, `"\u00e9-"`, `\R`)
+	case n == 2 && depth > 0:
+		return "(" + g.choice(depth-1) + ")"
+	}
+	return g.single()
+}
+
+func (g generator) single() string {
+	switch g.IntN(8) {
+	case 0:
+		return "[" + g.Pick("", "^") + "0" + g.members() + g.Pick("--", "~~", "||") + "[" + g.members() + "]]"
+	case 1, 2:
+		return "[" + g.Pick("", "", "^") + g.members() + "]"
+	}
+	return g.Pick("a", "a", "b", "b", "c", "A", "0", "-", ".", "[^]", `\n`, `\141`, `\x42`, `\u00c9`, `\d`, `\S`, `\w`, "[:letter:]", `\p{Ll}`)
+}
+
+func (g generator) members() string {
+	return g.Some(3, "", func() string {
+		return g.Pick("a", "b", "B", "a-c", "0-A", `\n`, `\-`, `"c."`, `\s`, `\p{Lu}`, `[^\P{L}]`, "[a-c&&[b-z]]", `\u{1F600}`)
+	})
+}
