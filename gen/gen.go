@@ -86,10 +86,13 @@ func Generate(m *automata.Machine, o Options) (*Package, error) {
 	if o.Tests {
 		j.emitTests()
 	}
+	if o.Grammar != nil {
+		j.copyAdapter()
+	}
 	j.refuseClashes()
 	var warnings spec.Diagnostics
 	if o.Grammar != nil {
-		warnings = j.emitAdapter()
+		warnings = j.fitGrammar()
 	} else if o.Prefix != "" {
 		j.rename(func(name string) string { return prefixed(o.Prefix, name) })
 	}

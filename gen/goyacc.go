@@ -4,10 +4,9 @@ import (
 	"bytes"
 	"fmt"
 	"go/ast"
-	"go/doc"
 	"go/parser"
 	"go/token"
-	"path"
+	"go/types"
 	"slices"
 	"strings"
 	"sync"
@@ -46,12 +45,15 @@ func (o Options) checkGrammar() error {
 	return nil
 }
 
-// emitAdapter adds the adapter for goyacc, renames all files, and returns its warnings.
-func (j *job) emitAdapter() spec.Diagnostics {
+// copyAdapter adds the part of the adapter that is the same for every grammar.
+func (j *job) copyAdapter() {
 	j.copyDriver("goyacc.go")
 	adapter := &j.files[len(j.files)-1]
 	adapter.Data = bytes.ReplaceAll(adapter.Data, []byte("yySymType"), []byte(j.options.GrammarPrefix+"SymType"))
+}
 
+// fitGrammar gives all files their final names, completes the adapter, and returns its warnings.
+func (j *job) fitGrammar() spec.Diagnostics {
 	p := newPairing(j.machine, j.options.Grammar)
 	diags := append(j.hiddenNames(), p.diagnose()...)
 	j.fail(diags.Err())
@@ -81,19 +83,18 @@ func outsideNames(files []File) map[string]bool {
 	visit = func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.ImportSpec:
-			names[path.Base(strings.Trim(n.Path.Value, `"`))] = true
+			names[importName(n)] = true
 		case *ast.SelectorExpr:
 			ast.Inspect(n.X, visit)
 			return false
 		case *ast.Ident:
-			names[n.Name] = names[n.Name] || doc.IsPredeclared(n.Name)
+			names[n.Name] = names[n.Name] || types.Universe.Lookup(n.Name) != nil
 		}
 		return true
 	}
 	for _, f := range files {
-		// Assembly does not parse, and mentions none.
-		if tree, err := parser.ParseFile(token.NewFileSet(), f.Name, f.Data, parser.SkipObjectResolution); err == nil {
-			ast.Inspect(tree, visit)
+		if strings.HasSuffix(f.Name, ".go") {
+			ast.Inspect(parseLeniently(string(f.Data)), visit)
 		}
 	}
 	return names
