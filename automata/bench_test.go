@@ -78,3 +78,28 @@ func BenchmarkTokens(b *testing.B) {
 		})
 	}
 }
+
+// Package fsm has the benchmark that sets this against OpenFst.
+func BenchmarkMinimize(b *testing.B) {
+	for _, states := range []int{10_000, 100_000} {
+		b.Run(fmt.Sprint("states=", states), func(b *testing.B) {
+			r := rand.New(rand.NewPCG(1, 1))
+			d := &DFA{States: make([]State, states), Starts: []StateID{0}}
+			for i := range d.States {
+				s := &d.States[i]
+				s.Accept = Label(r.IntN(2))
+				s.AcceptAtEnd = s.Accept
+				for c := '0'; c <= '9'; c++ {
+					s.Edges = append(s.Edges, Edge{c, c, StateID(r.IntN(states))})
+				}
+			}
+			b.ReportAllocs()
+			for b.Loop() {
+				// Random states all differ, and nearly all can be reached.
+				if minimal, _ := Minimize(d); len(minimal.States) < states*99/100 {
+					b.Fatalf("%d states", len(minimal.States))
+				}
+			}
+		})
+	}
+}

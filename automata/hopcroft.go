@@ -22,12 +22,15 @@ func Minimize(d *DFA) (minimal *DFA, merged [][]StateID) {
 	// depend on the size of the alphabet.
 	changes := make([][]int32, in.bounds)
 	var touched []int32
-	for splitter := int32(0); int(splitter) < len(p.blocks); splitter++ {
+	for splitter := int32(0); int(splitter) < len(p.blocks) && len(p.blocks) < len(d.States); splitter++ {
 		for _, s := range p.members(splitter) {
 			if !live[s] {
 				break // an edge to such a state is the same as no edge
 			}
 			for _, e := range in.into(StateID(s)) {
+				if len(p.members(p.blockOf[e.from])) == 1 {
+					continue // nothing is left to split
+				}
 				for _, bound := range [2]int32{e.lo, e.end} {
 					if len(changes[bound]) == 0 {
 						touched = append(touched, bound)
@@ -139,12 +142,11 @@ func partitionByLabel(d *DFA, live []bool) *partition {
 func quotient(d *DFA, p *partition, live []bool) (*DFA, [][]StateID) {
 	blocks := &DFA{States: make([]State, len(p.blocks))}
 	var edges []Edge
-	for b := range blocks.States {
-		members := p.members(int32(b))
-		if len(members) == 0 {
-			continue
+	for s, state := range d.States {
+		b := p.blockOf[s]
+		if p.members(b)[0] != int32(s) {
+			continue // one member speaks for its block
 		}
-		state := d.States[members[0]]
 		edges = edges[:0]
 		for _, e := range state.Edges {
 			if live[e.To] {
