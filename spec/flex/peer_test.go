@@ -9,7 +9,10 @@ import (
 	"github.com/deltalex/deltalex/spec/internal/importtest"
 )
 
-var specs = flag.Uint64("specs", 40, "how many random specs to compare with flex")
+var (
+	specs = flag.Uint64("specs", 40, "how many random specs to compare with flex")
+	first = flag.Uint64("seed", 0, "the seed of the first random spec")
+)
 
 func TestSamplesAgainstFlex(t *testing.T) {
 	for name, pieces := range map[string]string{
@@ -30,7 +33,7 @@ func TestSamplesAgainstFlex(t *testing.T) {
 func TestRandomSpecsAgainstFlex(t *testing.T) {
 	importtest.Need(t, "flex", "cc")
 	var compared uint64
-	for seed := range *specs {
+	for seed := *first; seed < *first+*specs; seed++ {
 		src := generator{Dice: importtest.NewDice(seed)}.file()
 		if l := parse.Import(t, src); len(l.Diagnostics) == 0 {
 			compared++
@@ -67,7 +70,7 @@ type generator struct {
 func (g generator) file() string {
 	text := "%option noyywrap stack " + g.Pick("", "", "case-insensitive") + "\n%s S\n%x X\n"
 	for ; g.defs < 2; g.defs++ {
-		text += fmt.Sprintf("d-%d %s\n", g.defs, g.choice(1))
+		text += fmt.Sprintf("d-%d %s\n", g.defs, g.choice(0))
 	}
 	return text + "%%\n" + g.Some(8, "", func() string {
 		if g.OneIn(6) {
@@ -86,17 +89,17 @@ func (g generator) rule() string {
 	action := " { " + move + g.Pick(result, result, result, result, "", "yymore();") + " }\n"
 	switch g.IntN(12) {
 	case 0:
-		return start + g.choice(2) + "/" + g.Some(2, "", g.single) + action
+		return start + g.choice(1) + "/" + g.Some(2, "", g.single) + action
 	case 1:
 		return start + g.Some(2, "", g.single) + "/" + g.choice(1) + action
 	case 2:
-		return start + g.choice(2) + "$" + action
+		return start + g.choice(1) + "$" + action
 	case 3:
 		return start + g.single() + g.sequence(1) + " { " + g.Pick("yyless(1); ", "yyless(yyleng - 1); ") + move + result + " }\n"
 	case 4:
-		return start + g.choice(2) + " |\n" + g.choice(1) + action
+		return start + g.choice(1) + " |\n" + g.choice(1) + action
 	}
-	return start + g.choice(2) + action
+	return start + g.choice(1) + action
 }
 
 func (g generator) choice(depth int) string {

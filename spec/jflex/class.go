@@ -126,7 +126,7 @@ func (p *parser) union() class {
 func (p *parser) member() class {
 	switch t := p.take(); {
 	case t.kind == classToken:
-		return p.predefined(t)
+		return p.predefined(t, false)
 	case t.kind == macroToken:
 		return p.macroClass(t)
 	case t.text == "[":
@@ -181,8 +181,9 @@ var predefinedClasses = map[string][]string{
 // ignorable holds the control characters that Java allows within an identifier.
 var ignorable = spec.Set{{Lo: 0, Hi: 8}, {Lo: 0x0e, Hi: 0x1b}, {Lo: 0x7f, Hi: 0x9f}}
 
-// predefined returns the class for \p{..}, \d, [:letter:] or the like.
-func (p *parser) predefined(t token) class {
+// predefined returns the class for \p{..}, \d, [:letter:] or the like. Of all
+// classes JFlex 1.7 folds the case of one kind: a property outside brackets.
+func (p *parser) predefined(t token, fold bool) class {
 	names := predefinedClasses[strings.ToLower(t.text)]
 	if names == nil {
 		names = []string{strings.TrimSpace(t.text[len(`\p{`) : len(t.text)-1])}
@@ -205,8 +206,7 @@ func (p *parser) predefined(t token) class {
 	if len(names) == 1 {
 		c.text = c.members
 	}
-	if p.caseless && strings.HasSuffix(t.text, "}") {
-		// Of all classes, JFlex folds only the properties.
+	if fold && strings.HasSuffix(t.text, "}") {
 		if folded := c.set.Fold(false); !slices.Equal(folded, c.set) {
 			c = class{set: folded}
 		}

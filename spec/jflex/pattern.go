@@ -191,7 +191,7 @@ func (p *parser) atom() spec.Expr {
 	case t.kind == macroToken:
 		return p.named(t)
 	case t.kind == classToken:
-		return p.predefined(t).expr()
+		return p.predefined(t, p.caseless).expr()
 	case t.text == "[":
 		return p.class().expr()
 	case t.text == ".":

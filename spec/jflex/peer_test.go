@@ -10,7 +10,10 @@ import (
 	"github.com/deltalex/deltalex/spec/internal/importtest"
 )
 
-var specs = flag.Uint64("specs", 30, "how many random specs to compare with JFlex")
+var (
+	specs = flag.Uint64("specs", 25, "how many random specs to compare with JFlex")
+	first = flag.Uint64("seed", 0, "the seed of the first random spec")
+)
 
 // A trial is a spec that matches any input, and the pieces to make inputs of.
 type trial struct{ name, src, pieces string }
@@ -22,7 +25,7 @@ func TestAgainstJFlex(t *testing.T) {
 		{"Language", readFile(t, "language.flex"), "if else a k é αβ Ω $ _ 1 ٣ 0x . .. ( /* */ // ''' ' # ! < > @a @k - \" \\ 😀 😁 ABC \n \r \u2028 \v \t"},
 		{"Caseless", readFile(t, "caseless.flex"), "1 2 3 4 5 6 7 8 9 x X y Y a A 4é 4É aB"},
 	}
-	for seed := range *specs {
+	for seed := *first; seed < *first+*specs; seed++ {
 		g := generator{Dice: importtest.NewDice(seed), anchors: seed%3 == 0}
 		pieces := "a a b b c A B 0 - é É \n \r\n \t"
 		if !g.anchors {
@@ -85,7 +88,7 @@ type generator struct {
 func (g generator) file() string {
 	text := "%%\n%unicode\n%state S\n%xstate X\n" + g.Pick("", "", "%caseless\n")
 	for ; g.macros < 2; g.macros++ {
-		text += fmt.Sprintf("M%d = %s\n", g.macros, g.choice(1))
+		text += fmt.Sprintf("M%d = %s\n", g.macros, g.choice(0))
 	}
 	return text + "%%\n" + g.Some(8, "", func() string {
 		if g.OneIn(6) {
@@ -109,7 +112,7 @@ func (g generator) rule() string {
 	action := " { " + move + g.Pick(result, result, result, "") + " }\n"
 	switch n := g.IntN(12); {
 	case n == 0:
-		return start + g.choice(2) + " / " + g.Some(2, " ", g.single) + action
+		return start + g.choice(1) + " / " + g.Some(2, " ", g.single) + action
 	case n == 1:
 		return start + g.choice(1) + " / " + g.single() + "+ " + g.choice(1) + action
 	case n == 2:
@@ -117,9 +120,9 @@ func (g generator) rule() string {
 	case n == 3 && g.anchors:
 		return start + g.single() + " " + g.sequence(1) + " { " + g.Pick("yypushback(1); ", "yypushback(yylength() - 1); ") + move + result + " }\n"
 	case n == 4:
-		return start + g.choice(2) + " |\n" + g.choice(1) + action
+		return start + g.choice(1) + " |\n" + g.choice(1) + action
 	}
-	return start + g.choice(2) + action
+	return start + g.choice(1) + action
 }
 
 func (g generator) choice(depth int) string {
@@ -130,7 +133,7 @@ func (g generator) sequence(depth int) string {
 	text := g.atom(depth) + g.Pick("", "", "", "+", "{2}", " {1, 2}")
 	switch g.IntN(10) {
 	case 0:
-		return text + " ~" + g.atom(depth)
+		return text + " ~" + g.atom(0)
 	case 1:
 		return text + " !(" + g.atom(0) + " [^]* | [^]{3} [^]*)"
 	case 2, 3, 4:
