@@ -119,7 +119,11 @@ func (g generator) rule() string {
 		return start + g.sequence(1) + " b $" + action
 	case n == 3 && g.anchors:
 		return start + g.single() + " " + g.sequence(1) + " { " + g.Pick("yypushback(1); ", "yypushback(yylength() - 1); ") + move + result + " }\n"
-	case n == 4:
+	case n == 4: // ~ and ! stay out of larger patterns, where they can exhaust JFlex's memory
+		return start + g.Pick("a", "-") + " ~" + g.Pick(g.single(), `"ab"`, `"aa"`, `"aba"`, `\R`, "b+", "(a|ab)") + action
+	case n == 5:
+		return start + g.Pick("b", "0") + " !(" + g.single() + " [^]* | [^]{3} [^]*)" + action
+	case n == 6:
 		return start + g.choice(1) + " |\n" + g.choice(1) + action
 	}
 	return start + g.choice(1) + action
@@ -131,13 +135,8 @@ func (g generator) choice(depth int) string {
 
 func (g generator) sequence(depth int) string {
 	text := g.atom(depth) + g.Pick("", "", "", "+", "{2}", " {1, 2}")
-	switch g.IntN(10) {
-	case 0:
-		return text + " ~" + g.atom(0)
-	case 1:
-		return text + " !(" + g.atom(0) + " [^]* | [^]{3} [^]*)"
-	case 2, 3, 4:
-		return text + " " + g.atom(depth) + g.Pick("", "*", "?", "{0,2}")
+	if g.OneIn(3) {
+		text += " " + g.atom(depth) + g.Pick("", "*", "?", "{0,2}")
 	}
 	return text
 }

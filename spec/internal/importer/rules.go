@@ -198,7 +198,7 @@ func whyPort(tr action.Translation) string {
 
 func whatRemains(r *spec.Rule) string {
 	if r.Skip || r.More {
-		return "for now the rule yields no token, and `deltalex import` shows the code beside it"
+		return "for now the rule yields no token"
 	}
-	return fmt.Sprintf("for now the rule yields %s, and `deltalex import` shows the code beside it", source.Clip(r.Token))
+	return fmt.Sprintf("for now the rule yields %s", source.Clip(r.Token))
 }
