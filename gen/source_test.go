@@ -123,20 +123,22 @@ func main() {
 }
 
 func TestCrossBuilds(t *testing.T) {
-	if testing.Short() {
-		t.Skip("compiles the standard library for each platform")
-	}
 	t.Parallel()
 	m := newModule(t)
 	for _, strategy := range []string{"statetype", "direct", "lanes"} {
 		m.add(strategy, generate(t, compileFile(t, specPath("members")), gen.Options{Strategy: strategy}))
 	}
 	m.run(m.goCommand("build", "-tags=purego", "./lanes"))
-	for _, platform := range [][]string{
-		{"GOOS=linux", "GOARCH=386"}, {"GOOS=darwin", "GOARCH=arm64"}, {"GOOS=windows", "GOARCH=amd64"}, {"GOOS=js", "GOARCH=wasm"},
-	} {
+
+	// Each platform first compiles the standard library, so only CI tries more than the 32-bit one.
+	platforms := []string{"linux/386"}
+	if os.Getenv("DELTALEX_REQUIRE_TOOLS") != "" {
+		platforms = append(platforms, "darwin/arm64", "windows/amd64", "js/wasm")
+	}
+	for _, platform := range platforms {
+		goos, goarch, _ := strings.Cut(platform, "/")
 		build := m.goCommand("build", "./...")
-		build.Env = append(build.Env, platform...)
+		build.Env = append(build.Env, "GOOS="+goos, "GOARCH="+goarch)
 		m.run(build)
 	}
 }

@@ -74,11 +74,13 @@ func TestGuardsFault(t *testing.T) {
 	}
 }
 
-func TestWalkStaysInBounds(t *testing.T) {
+func TestWalkStaysInBounds(t *testing.T) { testWalkStaysInBounds(t, walk) }
+
+func testWalkStaysInBounds(t *testing.T, walk walkFunc) {
 	eachGuard(t, func(t *testing.T, random *rand.Rand, in, out arena) {
 		b := &guarded[block](out, 1)[0]
-		for _, stretch := range []int{2, 64, maxStretch} {
-			checkWalk(t, random, b, stretch, guarded[byte](in, 1))
+		for _, stretch := range []int{4, 8, 60, 64, maxStretch - 4, maxStretch} {
+			checkWalk(t, random, walk, b, stretch, guarded[byte](in, 1))
 			// The guard pages cannot see a stray write within the block.
 			rest := *b
 			clear(rest.states[:])

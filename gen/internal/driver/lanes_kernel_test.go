@@ -45,9 +45,11 @@ func randomStates(random *rand.Rand, states []uint16, test func(uint16) bool) {
 
 func isFirst(s uint16) bool { return firstStates <= s && s < laterStates }
 
+type walkFunc func(b *block, stretch int, coming []byte)
+
 // The check functions run a pass in the given memory, and judge it by its definition.
 
-func checkWalk(t *testing.T, random *rand.Rand, b *block, stretch int, coming []byte) {
+func checkWalk(t *testing.T, random *rand.Rand, walk walkFunc, b *block, stretch int, coming []byte) {
 	const common = "abXY \n:\""
 	var starts [laneCount]uint16
 	for k := range laneCount {
@@ -114,8 +116,8 @@ func checkKeepTokens(t *testing.T, random *rand.Rand, bounds []uint32, records [
 
 func TestWalk(t *testing.T) {
 	eachKernel(t, func(t *testing.T, random *rand.Rand) {
-		for _, pairs := range sizes(maxStretch / 2) {
-			checkWalk(t, random, new(block), 2*pairs, []byte{0})
+		for _, n := range sizes(maxStretch / 4) {
+			checkWalk(t, random, walk, new(block), 4*n, []byte{0})
 		}
 	})
 }
