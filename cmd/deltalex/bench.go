@@ -17,6 +17,9 @@ import (
 	"github.com/deltalex/deltalex/internal/atomicfile"
 )
 
+// defaultWorkloads are few, so that a first run is short even with a cold build cache.
+var defaultWorkloads = []string{"go", "json", "custom", "javafloat"}
+
 type benchFlags struct {
 	spec           *specFlags
 	options        bench.Options
@@ -34,11 +37,14 @@ func benchCommand() *cobra.Command {
 times them on the FILEs in interleaved rounds, and names the winner. The FILEs
 count as one workload; 4 MB of real input is enough.
 
-With no arguments it runs built-in workloads. Bench needs the go command.`,
+With no arguments it runs some of the built-in workloads, which are:
+` + strings.Join(bench.BuiltinNames(), ", ") + `.
+
+Bench needs the go command.`,
 		Example: `  deltalex bench
   deltalex bench lang.dlx corpus/*.lang -o lexer
   deltalex bench json big.json --peers --html report.html
-  deltalex bench --workload go,csv --raw new.txt`,
+  deltalex bench --workload all --raw new.txt`,
 		RunE: f.run,
 	}
 	f.spec = addSpecFlags(cmd)
@@ -51,7 +57,7 @@ With no arguments it runs built-in workloads. Bench needs the go command.`,
 	flags.Var((*positive)(&f.options.Samples), "count", "samples of each lexer; an interval needs 6")
 	flags.StringVar(&f.raw, "raw", "", "save the samples to this `file`, for benchstat")
 	flags.StringVar(&f.html, "html", "", "write the report, with charts, to this `file`")
-	flags.StringSliceVar(&f.workloads, "workload", bench.BuiltinNames(), "with no SPEC, the built-in workloads to run, by `name`")
+	flags.StringSliceVar(&f.workloads, "workload", defaultWorkloads, "with no SPEC, the `names` of the built-in workloads to run, or all")
 	_ = cmd.RegisterFlagCompletionFunc("workload", cobra.FixedCompletions(bench.BuiltinNames(), cobra.ShellCompDirectiveNoFileComp)) // the flag is new
 	return cmd
 }
@@ -92,6 +98,9 @@ func (f *benchFlags) check(cmd *cobra.Command, args []string) error {
 		return usagef("--workload picks built-in workloads, so it takes no SPEC")
 	case f.dir == "" && f.lexer != gen.Options{}:
 		return usagef("--package, --prefix and --tests describe what -o writes, so give -o too")
+	}
+	if slices.Equal(f.workloads, []string{"all"}) {
+		f.workloads = bench.BuiltinNames()
 	}
 	for _, name := range f.workloads {
 		if !slices.Contains(bench.BuiltinNames(), name) {

@@ -58,7 +58,8 @@ func (s *survey) generate(ctx context.Context) (err error) {
 		return err
 	}
 	times, peaks := map[string]measure.Values{}, map[string]measure.Values{}
-	for range s.options.Rounds {
+	// Each sample takes seconds, so take no more than an interval needs.
+	for range min(s.options.Rounds, 6) {
 		for _, g := range commands {
 			cmd := toolchain.Command(ctx, g.args[0], g.args[1:]...)
 			start := time.Now()

@@ -97,7 +97,7 @@ func hardware(ctx context.Context) []byte {
 
 func (s *survey) readme(charts []report.Chart, hardware []byte) []byte {
 	var b bytes.Buffer
-	fmt.Fprintf(&b, "# Results\n\nWritten by `%s`, with %d samples of each timing.\n",
+	fmt.Fprintf(&b, "# Results\n\nWritten by `%s`, with %d rounds of samples.\n",
 		strings.Join(append([]string{"go run ./bench/cmd/results"}, s.args...), " "), s.options.Rounds)
 	b.WriteString("[Benchmarks](../docs/benchmarks.md) describes the method, the inputs and the peers.\n")
 	fmt.Fprintf(&b, "\n```\n%s```\n\n## Targets\n\n", hardware)

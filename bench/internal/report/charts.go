@@ -160,7 +160,7 @@ func (r *Report) scaling() ([]byte, error) {
 			}
 		}
 	}
-	total.Legend.Top, total.Legend.Left = true, true
+	total.Legend.Top, total.Legend.Left, total.Legend.Padding = true, true, 2
 	perByte.Y.Min = 0
 	logarithmic(&total.X, sizeTick)
 	logarithmic(&perByte.X, sizeTick)
