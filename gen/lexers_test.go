@@ -3,6 +3,7 @@ package gen_test
 import (
 	"bytes"
 	"flag"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -14,6 +15,9 @@ import (
 )
 
 var (
+	// Compiling is most of these tests' time, so the whole matrix is left to CI.
+	exhaustive = flag.Bool("exhaustive", os.Getenv("DELTALEX_REQUIRE_TOOLS") != "", "try every strategy on every spec, and every platform")
+
 	seeds     = flag.Uint64("seeds", 8, "how many random specs to generate lexers for")
 	firstSeed = flag.Uint64("firstseed", 0, "the seed of the first random spec")
 	strategy  = flag.String("strategy", "", "the only strategy to try on random specs")
@@ -24,11 +28,14 @@ const (
 	parallel   = 1<<20 + 99 // bytes that Tokenize divides
 )
 
-// someStrategies returns the tuned strategies and, in turn, one of the classic ones.
+// someStrategies returns lanes, which has the most to go wrong, and one of the
+// others in turn. An exhaustive run has them all.
 func someStrategies(turn int) []string {
-	return slices.DeleteFunc(strategyNames(), func(name string) bool {
-		return slices.Contains(classicStrategies, name) && name != classicStrategies[turn%len(classicStrategies)]
-	})
+	if *exhaustive {
+		return strategyNames()
+	}
+	others := slices.DeleteFunc(strategyNames(), func(name string) bool { return name == "lanes" })
+	return []string{"lanes", others[turn%len(others)]}
 }
 
 // affordable cuts an input short where the spec makes it costly: by a thousand
@@ -54,10 +61,7 @@ func TestCases(t *testing.T) {
 	t.Parallel()
 	var fixtures []*fixture
 	for i, c := range spectest.Cases() {
-		f := &fixture{name: c.Name, machine: compileText(t, c.Spec)}
-		if testing.Short() {
-			f.strategies = someStrategies(i)
-		}
+		f := &fixture{name: c.Name, machine: compileText(t, c.Spec), strategies: someStrategies(i)}
 		unit := ""
 		for _, e := range c.Examples {
 			f.interpret([]byte(e.Input))

@@ -130,9 +130,9 @@ func TestCrossBuilds(t *testing.T) {
 	}
 	m.run(m.goCommand("build", "-tags=purego", "./lanes"))
 
-	// Each platform first compiles the standard library, so only CI tries more than the 32-bit one.
+	// Each platform first compiles the standard library, which takes seconds.
 	platforms := []string{"linux/386"}
-	if os.Getenv("DELTALEX_REQUIRE_TOOLS") != "" {
+	if *exhaustive {
 		platforms = append(platforms, "darwin/arm64", "windows/amd64", "js/wasm")
 	}
 	for _, platform := range platforms {
