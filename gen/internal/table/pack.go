@@ -8,7 +8,7 @@ import (
 
 // A Packed is a table after row displacement (Tarjan and Yao, 1979). The entry
 // of state s for class k is Next[Base[s]+k] if Check there is k, and otherwise
-// that of Fallback[s], which has no fallback itself.
+// that of Fallback[s].
 type Packed struct {
 	Base     []int
 	Fallback []State
@@ -66,34 +66,54 @@ func (t *Table) Pack() *Packed {
 	return p
 }
 
-// fallbacks lets rows that mostly lead to the same state be stored as their
-// differences from one of them. So the states inside keywords cost an entry
-// or two each, beside the one row of the identifier.
+// The search for a fallback is bounded in breadth to keep packing linear, and
+// in depth to keep δ quick.
+const (
+	maxCandidates = 128
+	maxChain      = 2
+)
+
+// fallbacks lets a row be stored as its differences from a similar one, sought
+// among those that mostly lead to the same state. So the states inside keywords
+// cost an entry or two each, beside the one row of the identifier.
 func (t *Table) fallbacks() []State {
-	type model struct {
-		state   State
-		classes int
-	}
-	models := map[State]model{}
-	targets := make([]State, len(t.Rows))
+	targets, weights := make([]State, len(t.Rows)), make([]int, len(t.Rows))
+	order := make([]State, len(t.Rows))
 	for i := range t.Rows {
 		s := State(i)
-		to, classes := t.Commonest(s)
-		if s == to {
-			classes = len(t.Samples) + 1 // a loop is the hottest row, so store it whole
-		}
-		if targets[s] = to; classes > models[to].classes {
-			models[to] = model{s, classes}
+		order[s] = s
+		if targets[s], weights[s] = t.Commonest(s); targets[s] == s {
+			weights[s] = len(t.Samples) + 1 // a loop is the hottest row, so it comes first and is stored whole
 		}
 	}
-	fallback := make([]State, len(t.Rows))
-	for i, to := range targets {
-		s := State(i)
-		if m := models[to].state; m != s && len(t.differences(s, m)) < len(t.differences(s, Dead)) {
-			fallback[s] = m
+	slices.SortStableFunc(order, func(a, b State) int { return cmp.Compare(weights[b], weights[a]) })
+
+	fallback, chain := make([]State, len(t.Rows)), make([]int, len(t.Rows))
+	candidates := map[State][]State{}
+	for _, s := range order {
+		cost := t.distance(s, Dead)
+		for _, c := range candidates[targets[s]] {
+			if cost <= 2 {
+				break
+			}
+			if d := t.distance(s, c); d+chain[c] < cost {
+				cost, fallback[s], chain[s] = d, c, chain[c]+1
+			}
+		}
+		if group := candidates[targets[s]]; cost > 2 && chain[s] < maxChain && len(group) < maxCandidates {
+			candidates[targets[s]] = append(group, s)
 		}
 	}
 	return fallback
+}
+
+func (t *Table) distance(s, from State) (n int) {
+	for class, to := range t.Rows[s] {
+		if to != t.Rows[from][class] {
+			n++
+		}
+	}
+	return n
 }
 
 func (t *Table) differences(s, from State) []entry {
