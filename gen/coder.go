@@ -6,15 +6,14 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/gen/internal/table"
 )
 
 // A coder writes scanCoded: the automaton as one function with a label for each
-// state, which loops from token to token and stores them in a batch.
+// state.
 //
 // It keeps no last accept. Where the DFA's shape says what that is, the set-back
-// is in the code; elsewhere the function returns, and the driver makes the match.
+// is in the code; elsewhere it hands the match over to the driver.
 type coder struct {
 	*job
 	backs []table.SetBack
@@ -28,7 +27,7 @@ type coder struct {
 }
 
 // maxCodedStates bounds the labels: the compiler's time grows faster than their number.
-const maxCodedStates = 30000
+const maxCodedStates = 10_000
 
 func newCoder(j *job) *coder {
 	c := &coder{
@@ -90,20 +89,22 @@ func (c *coder) declare(f *jen.File) {
 	// Written first, since they decide which labels are used.
 	opening, wide, outcomes := c.opening(), c.wideLoop(), c.outcomes()
 
-	f.Comment("scanCoded stores the tokens at the start of text in out, and returns how many.")
-	f.Comment("The next match begins at start. It is of the rule r and ends at p, or else r is")
-	f.Comment("noRule and the driver has to find it. atEnd says that the input ends with text.")
+	f.Comment("scanCoded is Next with the automaton as code. The match runs from start to p.")
 	f.Comment("Each state shows the shortest input that reaches it.")
-	f.Func().Params(jen.Id("l").Op("*").Id("Lexer")).Id("scanCoded").
-		Params(jen.Id("text").Index().Byte(), jen.Id("atEnd").Bool(), jen.Id("out").Op("*").Index(jen.Id("codedBatch")).Id("record")).
-		Params(jen.List(jen.Id("n"), jen.Id("start"), jen.Id("p")).Uint(), jen.Id("r").Id("rule")).
+	f.Func().Params(jen.Id("l").Op("*").Id("Lexer")).Id("scanCoded").Params().Id("Token").
 		BlockFunc(func(g *jen.Group) {
+			g.Var().Id("r").Id("rule")
+			if c.used["kind"] {
+				g.Var().Id("kind").Id("Kind")
+			}
 			if c.used["c"] {
 				g.Var().Id("c").Byte()
 			}
 			if c.used["s"] {
 				g.Var().Id("s").Id("state")
 			}
+			g.Id("resume").Op(":")
+			g.List(jen.Id("text"), jen.Id("p")).Op(":=").List(jen.Id("l").Dot("visible"), jen.Uint().Call(jen.Id("l").Dot("pos").Op("-").Id("l").Dot("base")))
 			c.label(g, "next")
 			addAll(g, opening)
 			for _, s := range slices.Sorted(maps.Keys(c.bodies)) {
@@ -134,11 +135,10 @@ func (c *coder) opening() []jen.Code {
 		if within == atLineStart {
 			return []jen.Code{c.enter(within)}
 		}
-		test := jen.Id("p").Op("==").Lit(0).Op("&&").Id("l").Dot("atLineStart").Call().Op("||").
-			Id("p").Op(">").Lit(0).Op("&&").Id("text").Index(jen.Id("p").Op("-").Lit(1)).Op("==").Add(char('\n'))
+		test := jen.Id("l").Dot("startsLine").Call(offset("p"))
 		return []jen.Code{jen.If(test).Block(c.enter(atLineStart)), c.enter(within)}
 	}
-	opening := []jen.Code{jen.Id("start").Op("=").Id("p")}
+	opening := []jen.Code{jen.Id("start").Op(":=").Id("p"), jen.If(jen.Id("p").Op(">=").Add(textLength())).Block(c.jump("empty"))}
 	if len(c.names.modes) > 1 {
 		var cases []jen.Code
 		for mode := 1; mode < len(c.names.modes); mode++ {
@@ -147,40 +147,4 @@ func (c *coder) opening() []jen.Code {
 		opening = append(opening, jen.Switch(jen.Id("l").Dot("mode")).Block(cases...))
 	}
 	return append(opening, startOf(0)...)
-}
-
-// outcomes returns the code that ends a match, for each rule that is jumped to.
-func (c *coder) outcomes() (code []jen.Code) {
-	full := jen.Id("n").Op(">=").Id("codedBatch").Op("||").Id("p").Op(">").Id("maxRecordOffset")
-	for i, o := range c.machine.Outcomes {
-		label := automata.Label(i)
-		if c.used[endLabel(label)] {
-			code = append(code, jen.Line().Id(endLabel(label)).Op(":"),
-				jen.If(jen.Op("!").Id("atEnd")).Block(c.jump("stop")), c.jump(acceptLabel(label)))
-		}
-		if c.used[acceptLabel(label)] {
-			code = append(code, jen.Line().Id(acceptLabel(label)).Op(":").Comment(c.names.kinds[o.Kind]))
-			code = append(code, c.outcome(label, full)...)
-		}
-	}
-	if c.used["emit"] {
-		mark := jen.Id("ruleMarks").Op("+").Uint16().Call(jen.Id("r"))
-		code = append(code, jen.Line().Id("emit").Op(":"),
-			jen.If(full).Block(hold(jen.Id("r"))),
-			jen.Id("out").Index(jen.Id("n")).Op("=").Id("newRecord").Call(jen.Id("start"), jen.Id("p"), mark),
-			jen.Id("n").Op("++"),
-			c.jump("next"))
-	}
-	if c.used["stop"] {
-		code = append(code, jen.Line().Id("stop").Op(":"), hold(jen.Id("noRule")))
-	}
-	return code
-}
-
-func acceptLabel(l automata.Label) string { return "accept" + decimal(l) }
-func endLabel(l automata.Label) string    { return "end" + decimal(l) }
-
-// hold leaves the match to the driver.
-func hold(rule jen.Code) jen.Code {
-	return jen.Return(jen.Id("n"), jen.Id("start"), jen.Id("p"), rule)
 }

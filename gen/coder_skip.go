@@ -13,9 +13,16 @@ import (
 const maxWordTests = 5
 
 // wordTests returns tests that between them find every byte on which s does not
-// loop, and maybe others. It returns nil unless s is like the inside of a string.
+// loop, and maybe others. It returns nil unless s is like the inside of a string,
+// or loops on one range, such as the digits.
 func (c *coder) wordTests(s table.State) []jen.Code {
-	if c.table.Loops(s) < 80 {
+	if loops := c.table.Loops(s); loops < 80 {
+		row := c.table.Row(s)
+		if loops >= 8 {
+			if runs := branches(row, func(b byte) bool { return row[b] == s })[0].runs(); len(runs) == 1 && runs[0][1] < utf8.RuneSelf {
+				return []jen.Code{jen.Id("bytesOutside").Call(jen.Id("w"), char(runs[0][0]), char(runs[0][1]))}
+			}
+		}
 		return nil
 	}
 	var controls, others []byte
@@ -46,8 +53,6 @@ func (c *coder) wordTests(s table.State) []jen.Code {
 	}
 	return tests
 }
-
-func (c *coder) skipsWords(s table.State) bool { return len(c.wordTests(s)) > 0 }
 
 // skipWords returns a loop that passes over the bytes on which s loops, eight at a time.
 func (c *coder) skipWords(s table.State) jen.Code {

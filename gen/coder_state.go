@@ -37,8 +37,10 @@ func (c *coder) stateBody(s table.State) []jen.Code {
 // stuck returns what s does with a byte that it has no transition on.
 func (c *coder) stuck(s table.State) jen.Code {
 	switch back := c.backs[s]; {
-	case back.Label == automata.Reject:
+	case !back.Known:
 		return c.jump("stop")
+	case back.Label == automata.Reject:
+		return c.jump("unmatched")
 	case back.Bytes == 0:
 		return c.jump(acceptLabel(back.Label))
 	default:
@@ -74,7 +76,7 @@ func (c *coder) dispatch(s table.State) (tests []jen.Code, otherwise jen.Code) {
 	c.markWide(s, &row)
 	groups := branches(row, anyByte)
 	// A loop is the likeliest branch, so it comes first, and as a single test.
-	if i := slices.IndexFunc(groups, func(b branch) bool { return b.to == s }); i >= 0 && len(groups) > 1 && !c.skipsWords(s) {
+	if i := slices.IndexFunc(groups, func(b branch) bool { return b.to == s }); i >= 0 && len(groups) > 1 {
 		test := groups[i].test()
 		if len(groups[i].runs()) > 1 {
 			test = c.inSet(func(b byte) bool { return row[b] == s })

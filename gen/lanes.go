@@ -26,9 +26,9 @@ func (lanesStrategy) fits(j *job) bool {
 }
 
 func (lanesStrategy) emit(j *job) {
-	j.copyDriver("lanes.go", "fused.go", "pairs.go", "block.go", "kernel.go", "kernel_other.go", "kernel_amd64.go", "kernel_amd64.s")
+	j.copyDriver("lanes.go", "queue.go", "fused.go", "pairs.go", "block.go", "kernel.go", "kernel_other.go", "kernel_amd64.go", "kernel_amd64.s")
 	a := j.fused()
-	j.emitBatches(a.Kinds)
+	j.emitCoded()
 	j.tableBytes += 2 * 256 * len(a.Rows)
 	pairClasses := 0
 	if n := len(j.table.Samples); 8*len(a.Rows)*n*n <= maxPairBytes {
@@ -53,6 +53,8 @@ func (lanesStrategy) emit(j *job) {
 		}).Line()
 		f.Comment("fusedStarts holds two states for each config: within a line, and at its start.")
 		f.Add(array("fusedStarts", "uint16", each(a.Starts, decimal))).Line()
+		f.Comment("fusedKinds holds the kind of the token that ends in each state.")
+		f.Add(array("fusedKinds", "Kind", each(a.Kinds, func(k automata.Kind) string { return j.names.kinds[k] }))).Line()
 		f.Comment("fusedConfigs holds the config of each state.")
 		configs, _ := numbers("fusedConfigs", a.Config)
 		f.Add(configs).Line()
@@ -73,18 +75,4 @@ func fusedRuns(a *fuse.Automaton) (runs []uint16) {
 		}
 	}
 	return runs
-}
-
-// emitBatches adds what the tuned strategies share: the queue, and the code
-// that fills it. The marks of the rules come after those that are given.
-func (j *job) emitBatches(marks []automata.Kind) {
-	j.copyDriver("batch.go", "record.go", "skip.go")
-	j.emitPackedDelta()
-	j.render("coded.go", func(f *jen.File) {
-		name := func(k automata.Kind) string { return j.names.kinds[k] }
-		f.Comment("markKinds holds the kind of each mark. Those from ruleMarks on are the rules'.")
-		f.Add(array("markKinds", "Kind", append(each(marks, name), each(j.machine.Outcomes, func(o automata.Outcome) string { return name(o.Kind) })...))).Line()
-		f.Const().Id("ruleMarks").Op("=").Lit(len(marks)).Line()
-		j.coded().declare(f)
-	})
 }

@@ -94,4 +94,3 @@ func unsignedFor(n int) (name string, size int) {
 
 // lines are the options for a list with one item to a line.
 var lines = jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
-

@@ -43,7 +43,9 @@ const noLimit = math.MaxInt
 // New returns a lexer for src, which it never writes to.
 func New(src []byte) *Lexer {
 	l := &Lexer{limit: noLimit}
-	l.open(src)
+	l.buf = src
+	l.passBOM()
+	l.prepare()
 	return l
 }
 
@@ -52,6 +54,7 @@ func New(src []byte) *Lexer {
 func NewReader(r io.Reader) *Lexer {
 	l := New(nil)
 	l.reader = r
+	l.prepare()
 	return l
 }
 
@@ -103,6 +106,7 @@ func (l *Lexer) SetMaxTokenLen(n int) {
 		n = noLimit
 	}
 	l.limit = n
+	l.prepare()
 }
 
 // A TooLongError reports a token that passed the limit of [Lexer.SetMaxTokenLen].

@@ -46,9 +46,9 @@ func (l *Lexer) passBOM() {
 // ahead returns the input in memory from the next match on.
 func (l *Lexer) ahead() []byte { return l.buf[l.pos-l.base:] }
 
-func (l *Lexer) atLineStart() bool {
+func (l *Lexer) startsLine(offset int) bool {
 	// Sliding keeps some history, so only the start of the input is first.
-	return l.pos == l.first.offset || l.buf[l.pos-l.base-1] == '\n'
+	return offset == l.first.offset || l.buf[offset-l.base-1] == '\n'
 }
 
 // charAt returns the character n bytes after pos and its size, reading if it

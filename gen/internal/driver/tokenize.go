@@ -72,6 +72,7 @@ func resume(src []byte, c cursor) *Lexer {
 	l := New(src)
 	c.pos, c.stack = max(c.pos, l.pos), slices.Clone(c.stack)
 	l.cursor = c
+	l.prepare()
 	return l
 }
 
@@ -122,6 +123,7 @@ func (l *Lexer) countStep() int {
 
 // countUntil scans to the offset or a little further, and counts the tokens.
 func (l *Lexer) countUntil(offset int) (n int) {
+	l.prepare()
 	for l.pos < offset && l.Next().Kind != EOF {
 		n += 1 + l.drain()
 	}

@@ -3,8 +3,10 @@ package table
 import "github.com/deltalex/deltalex/automata"
 
 // A SetBack says that the last accept before a state is always of this label,
-// and this many bytes back. The zero SetBack says that it depends on the input.
+// and this many bytes back; with Reject, that there is none since the start,
+// which is that far back. The zero SetBack says that it depends on the input.
 type SetBack struct {
+	Known bool
 	Label automata.Label
 	Bytes int
 }
@@ -17,7 +19,7 @@ func (t *Table) SetBacks() []SetBack {
 	// A state's answer changes at most twice: it is found, then contradicted.
 	offer := func(s State, b SetBack) {
 		if t.Accept[s] != automata.Reject {
-			b = SetBack{Label: t.Accept[s]}
+			b = SetBack{Known: true, Label: t.Accept[s]}
 		}
 		if seen[s] {
 			if backs[s] == b || backs[s] == (SetBack{}) {
@@ -28,11 +30,11 @@ func (t *Table) SetBacks() []SetBack {
 		seen[s], backs[s], work = true, b, append(work, s)
 	}
 	for _, s := range t.Starts {
-		offer(s, SetBack{})
+		offer(s, SetBack{Known: true})
 	}
 	for ; len(work) > 0; work = work[1:] {
 		b := backs[work[0]]
-		if b.Label != automata.Reject {
+		if b.Known {
 			b.Bytes++
 		}
 		for _, to := range t.Rows[work[0]] {
