@@ -64,8 +64,11 @@ func (l *Lexer) Reset(src []byte) {
 	l.cursor = cursor{stack: l.stack[:0]}
 	l.err = nil
 	l.memo.reset()
-	l.resetQueue()
-	l.open(src)
+	l.input, l.mark = input{buf: src}, mark{}
+	l.passBOM()
+	if !l.resetQueue() {
+		l.prepare()
+	}
 }
 
 // All returns the tokens that remain, without EOF.

@@ -30,13 +30,6 @@ var (
 	errBadCount = errors.New("the reader returned an impossible count")
 )
 
-func (l *Lexer) open(src []byte) {
-	l.input = input{buf: src}
-	l.mark = mark{}
-	l.passBOM()
-	l.prepare()
-}
-
 func (l *Lexer) passBOM() {
 	if n := len(byteOrderMark); passesBOM && len(l.buf) >= n && string(l.buf[:n]) == byteOrderMark {
 		l.pos, l.first.offset = n, n

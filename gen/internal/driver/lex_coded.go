@@ -7,24 +7,19 @@ import (
 	"math/bits"
 )
 
-// markKinds holds the kind of each mark. Those from ruleMarks on are the rules'.
-var markKinds = [...]Kind{
-	EOF, SPACE, SPACE, QUOTE, CHARS, CHARS, QUOTE, EOF, EOF, WORD, QUOTE, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, LABEL, EOF, WORD, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, CHARS, CHARS, EOF, WORD, LABEL, SPACE,
-	QUOTE, CHARS, QUOTE,
-}
-
-const ruleMarks = 50
-
-// scanCoded stores the tokens at the start of text in out, and returns how many.
-// The next match begins at start. It is of the rule r and ends at p, or else r is
-// noRule and the driver has to find it. atEnd says that the input ends with text.
+// scanCoded is Next with the automaton as code. The match runs from start to p.
 // Each state shows the shortest input that reaches it.
-func (l *Lexer) scanCoded(text []byte, atEnd bool, out *[codedBatch]record) (n, start, p uint, r rule) {
+func (l *Lexer) scanCoded() Token {
+	var r rule
+	var kind Kind
 	var c byte
+resume:
+	text, p := l.visible, uint(l.pos-l.base)
 next:
-	start = p
+	start := p
+	if p >= uint(len(text)) {
+		goto empty
+	}
 	switch l.mode {
 	case modeText:
 		goto in2
@@ -49,7 +44,7 @@ in1:
 		'u', 'v', 'w', 'x', 'y', 'z':
 		goto to6
 	}
-	goto stop
+	goto unmatched
 
 	// "" in modeText
 in2:
@@ -63,7 +58,7 @@ in2:
 	if byteSets[0][c]&1 != 0 {
 		goto in7
 	}
-	goto stop
+	goto unmatched
 
 	// " ", accepts SPACE
 to3:
@@ -85,6 +80,13 @@ to4:
 	// "A"
 to5:
 	p++
+	for ; p+8 <= uint(len(text)); p += 8 {
+		w := binary.LittleEndian.Uint64(text[p : p+8])
+		if found := (bytesOutside(w, 'A', 'Z')) & highBits; found != 0 {
+			p += uint(bits.TrailingZeros64(found)) / 8
+			break
+		}
+	}
 	if p >= uint(len(text)) {
 		goto stop
 	}
@@ -103,6 +105,13 @@ to5:
 	// "a", accepts WORD
 to6:
 	p++
+	for ; p+8 <= uint(len(text)); p += 8 {
+		w := binary.LittleEndian.Uint64(text[p : p+8])
+		if found := (bytesOutside(w, 'a', 'z')) & highBits; found != 0 {
+			p += uint(bits.TrailingZeros64(found)) / 8
+			break
+		}
+	}
 	if p >= uint(len(text)) {
 		goto end1
 	}
@@ -127,13 +136,10 @@ in7:
 		goto end5
 	}
 	c = text[p]
+	if byteSets[0][c]&4 != 0 {
+		goto to7
+	}
 	switch c {
-	case '"', 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8a, 0x8b, 0x8c, 0x8d, 0x8e,
-		0x8f, 0x90, 0x91, 0x92, 0x93, 0x94, 0x95, 0x96, 0x97, 0x98, 0x99, 0x9a, 0x9b, 0x9c, 0x9d, 0x9e,
-		0x9f, 0xa0, 0xa1, 0xa2, 0xa3, 0xa4, 0xa5, 0xa6, 0xa7, 0xa8, 0xa9, 0xaa, 0xab, 0xac, 0xad, 0xae,
-		0xaf, 0xb0, 0xb1, 0xb2, 0xb3, 0xb4, 0xb5, 0xb6, 0xb7, 0xb8, 0xb9, 0xba, 0xbb, 0xbc, 0xbd, 0xbe,
-		0xbf, 0xc0, 0xc1, 0xf5, 0xf6, 0xf7, 0xf8, 0xf9, 0xfa, 0xfb, 0xfc, 0xfd, 0xfe, 0xff:
-		goto accept5
 	case 0xc2, 0xc3, 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xcb, 0xcc, 0xcd, 0xce, 0xcf, 0xd0, 0xd1,
 		0xd2, 0xd3, 0xd4, 0xd5, 0xd6, 0xd7, 0xd8, 0xd9, 0xda, 0xdb, 0xdc, 0xdd, 0xde, 0xdf:
 		goto to9
@@ -150,7 +156,7 @@ in7:
 	case 0xf4:
 		goto to15
 	}
-	goto to7
+	goto accept5
 
 	// "\"" in modeText, accepts QUOTE
 to8:
@@ -248,7 +254,7 @@ to16:
 		goto stop
 	}
 	c = text[p]
-	if byteSets[0][c]&4 != 0 {
+	if byteSets[0][c]&8 != 0 {
 		goto to16
 	}
 	if c == ':' {
@@ -261,20 +267,22 @@ to17:
 	p++
 	goto accept2
 
-end1:
-	if !atEnd {
+end1: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept1
 
 accept1: // WORD
-	return n, start, p, 1
+	r = 1
+	goto apply
 
 accept2: // LABEL
-	return n, start, p, 2
+	r = 2
+	goto apply
 
-end3:
-	if !atEnd {
+end3: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept3
@@ -283,55 +291,69 @@ accept3: // SPACE
 	goto next
 
 accept4: // QUOTE
-	if n >= codedBatch || p > maxRecordOffset {
-		return n, start, p, 4
-	}
 	l.move(move{push: true, to: modeText})
-	r = 4
+	kind = QUOTE
 	goto emit
 
-end5:
-	if !atEnd {
+end5: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept5
 
 accept5: // CHARS
-	r = 5
+	kind = CHARS
 	goto emit
 
 accept6: // QUOTE
-	if n >= codedBatch || p > maxRecordOffset {
-		return n, start, p, 6
-	}
 	if !l.move(move{pop: true}) {
-		return n, start, p, 6
+		r = 6
+		goto apply
 	}
-	r = 6
+	kind = QUOTE
 	goto emit
 
-emit:
-	if n >= codedBatch || p > maxRecordOffset {
-		return n, start, p, r
+unmatched: // the first character is Invalid
+	if !byteMode && text[start] >= 0x80 {
+		goto stop
 	}
-	out[n] = newRecord(start, p, ruleMarks+uint16(r))
-	n++
-	goto next
+	p = start + 1
+	kind = Invalid
+	goto emit
 
-stop:
-	return n, start, p, noRule
+emit: // a token
+	l.pos = l.base + int(p)
+	return Token{kind, l.base + int(start), l.pos}
+
+empty: // on short input, EOF is a good part of the work
+	if !l.endsPlainly() {
+		goto stop
+	}
+	l.pos, l.done = l.base+int(p), true
+	l.release()
+	return Token{EOF, l.pos, l.pos}
+
+stop: // the driver has to make this match
+	r = noRule
+
+apply: // the driver does the rest
+	l.pos = l.base + int(start)
+	if t := l.handOver(r, int(p-start)); t.Kind != dropped {
+		return t
+	}
+	goto resume
 }
 
 // byteSets holds sets of bytes, one in each bit.
 var byteSets = [...][256]uint8{
 	{
-		1, 1, 1, 1, 1, 1, 1, 1, 1, 7, 3, 1, 3, 3, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 7,
-		1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0,
+		5, 5, 5, 5, 5, 5, 5, 5, 5, 15, 7, 5, 7, 7, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
+		15, 5, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
+		5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
+		5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 0, 0, 0,
 		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1,
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1,
 		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	},
 }

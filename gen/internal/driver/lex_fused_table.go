@@ -21,6 +21,13 @@ var configs = [...]config{
 // fusedStarts holds two states for each config: within a line, and at its start.
 var fusedStarts = [...]uint16{27, 27, 28, 28, 29, 29}
 
+// fusedKinds holds the kind of the token that ends in each state.
+var fusedKinds = [...]Kind{
+	EOF, SPACE, SPACE, QUOTE, CHARS, CHARS, QUOTE, EOF, EOF, WORD, QUOTE, EOF, EOF, EOF, EOF, EOF, EOF,
+	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, LABEL, EOF, WORD, EOF, EOF,
+	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, CHARS, CHARS,
+}
+
 // fusedConfigs holds the config of each state.
 var fusedConfigs = [...]uint8{
 	0, 0, 0, 0, 1, 2, 2, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 0, 1, 2, 0, 0, 0,

@@ -41,11 +41,13 @@ func (l *Lexer) drain() int {
 	return n
 }
 
-func (l *Lexer) resetQueue() {
+// resetQueue reports whether the lexer is ready without prepare.
+func (l *Lexer) resetQueue() bool {
 	l.batch, l.reused, l.mustStep, l.guess, l.resting = l.batch[:0], true, false, 0, 0
 	if l.block != nil {
 		l.block.end = 0
 	}
+	return len(l.buf) < minBlock && l.showAll()
 }
 
 var (
@@ -72,7 +74,14 @@ func (l *Lexer) acquire() {
 // release lets another lexer have the block. The queue must be of no more use.
 func (l *Lexer) release() {
 	if l.block != nil && !l.reused {
-		blocks.Put(l.block)
-		l.block, l.batch = nil, nil
+		l.putBlock()
 	}
+}
+
+// putBlock is apart so that release can be inlined.
+//
+//go:noinline
+func (l *Lexer) putBlock() {
+	blocks.Put(l.block)
+	l.block, l.batch = nil, nil
 }

@@ -14,7 +14,7 @@ func (l *Lexer) Next() Token {
 // This strategy finds one token at a time, so its queue of tokens is empty.
 type queue struct{}
 
-func (*queue) resetQueue() {}
-func (*queue) drain() int  { return 0 }
-func (*queue) prepare()    {}
-func (*queue) release()    {}
+func (*queue) resetQueue() bool { return true }
+func (*queue) drain() int       { return 0 }
+func (*queue) prepare()         {}
+func (*queue) release()         {}

@@ -94,7 +94,7 @@ func (p *part) mend(src []byte, from cursor) {
 	giveUp := min(p.to.pos, from.pos+minParallel/8)
 	for right.pos < giveUp && !right.done && !guess.done {
 		switch {
-		case right.cursor.meets(&guess.cursor):
+		case right.meets(&guess.cursor):
 			p.tokens += gained - lost
 			return
 		case guess.pos < right.pos:

@@ -10,12 +10,11 @@ type window struct {
 	atEnd   bool   // the input ends where visible does
 }
 
-// showAll opens the window on a new input, if nothing stands in the way.
-func (l *Lexer) showAll(short bool) {
-	l.visible, l.atEnd = l.buf, short && l.limit == noLimit
-	if !l.atEnd {
-		l.prepare()
-	}
+// showAll opens the window on all of an input in memory, and reports whether
+// that is allowed. It is setWindow for the case in which a call would be felt.
+func (l *Lexer) showAll() bool {
+	l.visible, l.atEnd = l.buf, true
+	return l.limit == noLimit
 }
 
 func (l *Lexer) setWindow() {

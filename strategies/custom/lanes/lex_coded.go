@@ -7,28 +7,19 @@ import (
 	"math/bits"
 )
 
-// markKinds holds the kind of each mark. Those from ruleMarks on are the rules'.
-var markKinds = [...]Kind{
-	EOF, SPACE, SPACE, OPERATOR, PUNCTUATOR, OPERATOR, INTEGER, IDENTIFIER, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, COMMENT, INTEGER, IDENTIFIER,
-	FLOAT, IDENTIFIER, FLOAT, IDENTIFIER, BOOLEAN, FLOAT, FLOAT, IDENTIFIER, FLOAT, IDENTIFIER, FLOAT,
-	IDENTIFIER, FLOAT, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER,
-	IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER,
-	IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER,
-	IDENTIFIER, IDENTIFIER, EOF, COMMENT, BOOLEAN, IDENTIFIER, FLOAT, INTEGER, OPERATOR, PUNCTUATOR,
-	SPACE,
-}
-
-const ruleMarks = 67
-
-// scanCoded stores the tokens at the start of text in out, and returns how many.
-// The next match begins at start. It is of the rule r and ends at p, or else r is
-// noRule and the driver has to find it. atEnd says that the input ends with text.
+// scanCoded is Next with the automaton as code. The match runs from start to p.
 // Each state shows the shortest input that reaches it.
-func (l *Lexer) scanCoded(text []byte, atEnd bool, out *[codedBatch]record) (n, start, p uint, r rule) {
+func (l *Lexer) scanCoded() Token {
+	var r rule
+	var kind Kind
 	var c byte
+resume:
+	text, p := l.visible, uint(l.pos-l.base)
 next:
-	start = p
+	start := p
+	if p >= uint(len(text)) {
+		goto empty
+	}
 	goto in1
 
 	// ""
@@ -58,7 +49,7 @@ in1:
 	case 't':
 		goto to10
 	}
-	goto stop
+	goto unmatched
 
 	// " ", accepts SPACE
 to2:
@@ -87,7 +78,7 @@ to4:
 	if c == '#' {
 		goto to11
 	}
-	goto stop
+	goto unmatched
 
 	// "(", accepts PUNCTUATOR
 to5:
@@ -109,6 +100,13 @@ to6:
 	// "0", accepts INTEGER
 to7:
 	p++
+	for ; p+8 <= uint(len(text)); p += 8 {
+		w := binary.LittleEndian.Uint64(text[p : p+8])
+		if found := (bytesOutside(w, '0', '9')) & highBits; found != 0 {
+			p += uint(bits.TrailingZeros64(found)) / 8
+			break
+		}
+	}
 	if p >= uint(len(text)) {
 		goto end5
 	}
@@ -143,7 +141,7 @@ to9:
 	if c == 'a' {
 		goto to14
 	}
-	goto stop
+	goto unmatched
 
 	// "t"
 to10:
@@ -155,7 +153,7 @@ to10:
 	if c == 'r' {
 		goto to15
 	}
-	goto stop
+	goto unmatched
 
 	// "##", accepts COMMENT
 to11:
@@ -171,13 +169,10 @@ to11:
 		goto end1
 	}
 	c = text[p]
+	if byteSets[0][c]&2 != 0 {
+		goto to11
+	}
 	switch c {
-	case '\n', 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8a, 0x8b, 0x8c, 0x8d, 0x8e,
-		0x8f, 0x90, 0x91, 0x92, 0x93, 0x94, 0x95, 0x96, 0x97, 0x98, 0x99, 0x9a, 0x9b, 0x9c, 0x9d, 0x9e,
-		0x9f, 0xa0, 0xa1, 0xa2, 0xa3, 0xa4, 0xa5, 0xa6, 0xa7, 0xa8, 0xa9, 0xaa, 0xab, 0xac, 0xad, 0xae,
-		0xaf, 0xb0, 0xb1, 0xb2, 0xb3, 0xb4, 0xb5, 0xb6, 0xb7, 0xb8, 0xb9, 0xba, 0xbb, 0xbc, 0xbd, 0xbe,
-		0xbf, 0xc0, 0xc1, 0xf5, 0xf6, 0xf7, 0xf8, 0xf9, 0xfa, 0xfb, 0xfc, 0xfd, 0xfe, 0xff:
-		goto accept1
 	case 0xc2, 0xc3, 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xcb, 0xcc, 0xcd, 0xce, 0xcf, 0xd0, 0xd1,
 		0xd2, 0xd3, 0xd4, 0xd5, 0xd6, 0xd7, 0xd8, 0xd9, 0xda, 0xdb, 0xdc, 0xdd, 0xde, 0xdf:
 		goto to16
@@ -194,7 +189,7 @@ to11:
 	case 0xf4:
 		goto to22
 	}
-	goto to11
+	goto accept1
 
 	// "0."
 to12:
@@ -231,7 +226,7 @@ to14:
 	if c == 'l' {
 		goto to25
 	}
-	goto stop
+	goto unmatched
 
 	// "tr"
 to15:
@@ -243,7 +238,7 @@ to15:
 	if c == 'u' {
 		goto to26
 	}
-	goto stop
+	goto unmatched
 
 	// "##\xc2"
 to16:
@@ -371,7 +366,7 @@ to25:
 	if c == 's' {
 		goto to26
 	}
-	goto stop
+	goto unmatched
 
 	// "tru"
 to26:
@@ -464,6 +459,13 @@ to32:
 	// "0.0e0", accepts FLOAT
 to33:
 	p++
+	for ; p+8 <= uint(len(text)); p += 8 {
+		w := binary.LittleEndian.Uint64(text[p : p+8])
+		if found := (bytesOutside(w, '0', '9')) & highBits; found != 0 {
+			p += uint(bits.TrailingZeros64(found)) / 8
+			break
+		}
+	}
 	if p >= uint(len(text)) {
 		goto end4
 	}
@@ -832,66 +834,66 @@ to63:
 	p++
 	goto accept3
 
-end1:
-	if !atEnd {
+end1: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept1
 
 accept1: // COMMENT
-	r = 1
+	kind = COMMENT
 	goto emit
 
 accept2: // BOOLEAN
-	r = 2
+	kind = BOOLEAN
 	goto emit
 
-end3:
-	if !atEnd {
+end3: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept3
 
 accept3: // IDENTIFIER
-	r = 3
+	kind = IDENTIFIER
 	goto emit
 
-end4:
-	if !atEnd {
+end4: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept4
 
 accept4: // FLOAT
-	r = 4
+	kind = FLOAT
 	goto emit
 
-end5:
-	if !atEnd {
+end5: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept5
 
 accept5: // INTEGER
-	r = 5
+	kind = INTEGER
 	goto emit
 
-end6:
-	if !atEnd {
+end6: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept6
 
 accept6: // OPERATOR
-	r = 6
+	kind = OPERATOR
 	goto emit
 
 accept7: // PUNCTUATOR
-	r = 7
+	kind = PUNCTUATOR
 	goto emit
 
-end8:
-	if !atEnd {
+end8: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept8
@@ -899,25 +901,42 @@ end8:
 accept8: // SPACE
 	goto next
 
-emit:
-	if n >= codedBatch || p > maxRecordOffset {
-		return n, start, p, r
+unmatched: // the first character is Invalid
+	if !byteMode && text[start] >= 0x80 {
+		goto stop
 	}
-	out[n] = newRecord(start, p, ruleMarks+uint16(r))
-	n++
-	goto next
+	p = start + 1
+	kind = Invalid
+	goto emit
 
-stop:
-	return n, start, p, noRule
+emit: // a token
+	l.pos = l.base + int(p)
+	return Token{kind, l.base + int(start), l.pos}
+
+empty: // on short input, EOF is a good part of the work
+	if !l.endsPlainly() {
+		goto stop
+	}
+	l.pos, l.done = l.base+int(p), true
+	l.release()
+	return Token{EOF, l.pos, l.pos}
+
+stop: // the driver has to make this match
+	r = noRule
+	l.pos = l.base + int(start)
+	if t := l.handOver(r, int(p-start)); t.Kind != dropped {
+		return t
+	}
+	goto resume
 }
 
 // byteSets holds sets of bytes, one in each bit.
 var byteSets = [...][256]uint8{
 	{
-		0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 1, 2, 2, 3, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3,
+		2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+		2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+		2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0,
 		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,

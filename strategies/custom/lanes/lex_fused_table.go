@@ -19,6 +19,17 @@ var configs = [...]config{
 // fusedStarts holds two states for each config: within a line, and at its start.
 var fusedStarts = [...]uint16{12, 12}
 
+// fusedKinds holds the kind of the token that ends in each state.
+var fusedKinds = [...]Kind{
+	EOF, SPACE, SPACE, OPERATOR, PUNCTUATOR, OPERATOR, INTEGER, IDENTIFIER, EOF, EOF, EOF, EOF, EOF,
+	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, COMMENT, INTEGER, IDENTIFIER,
+	FLOAT, IDENTIFIER, FLOAT, IDENTIFIER, BOOLEAN, FLOAT, FLOAT, IDENTIFIER, FLOAT, IDENTIFIER, FLOAT,
+	IDENTIFIER, FLOAT, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER,
+	IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER,
+	IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER, IDENTIFIER,
+	IDENTIFIER, IDENTIFIER,
+}
+
 // fusedConfigs holds the config of each state.
 var fusedConfigs = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,

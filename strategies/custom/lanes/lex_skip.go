@@ -3,7 +3,7 @@
 package customlex
 
 // Tests on the eight bytes of a word at once, by which scanCoded passes over
-// the inside of a string or a comment. Each sets the high bit of the first byte
+// a string, a comment or a run of digits. Each sets the high bit of the first byte
 // that it finds, and of none before it; the other bits mean nothing.
 
 const (
@@ -16,3 +16,8 @@ func bytesBelow(w, c uint64) uint64 { return (w - c*lowBits) &^ w }
 
 // bytesEqual finds bytes equal to c.
 func bytesEqual(w, c uint64) uint64 { return bytesBelow(w^c*lowBits, 1) }
+
+// bytesOutside finds bytes that are not from lo through hi, which are ASCII.
+func bytesOutside(w, lo, hi uint64) uint64 {
+	return w | ^(w + (0x80-lo)*lowBits) | (w + (0x7f-hi)*lowBits)
+}

@@ -32,13 +32,6 @@ var (
 	errBadCount = errors.New("the reader returned an impossible count")
 )
 
-func (l *Lexer) open(src []byte) {
-	l.input = input{buf: src}
-	l.mark = mark{}
-	l.passBOM()
-	l.prepare()
-}
-
 func (l *Lexer) passBOM() {
 	if n := len(byteOrderMark); passesBOM && len(l.buf) >= n && string(l.buf[:n]) == byteOrderMark {
 		l.pos, l.first.offset = n, n
@@ -48,9 +41,9 @@ func (l *Lexer) passBOM() {
 // ahead returns the input in memory from the next match on.
 func (l *Lexer) ahead() []byte { return l.buf[l.pos-l.base:] }
 
-func (l *Lexer) atLineStart() bool {
+func (l *Lexer) startsLine(offset int) bool {
 	// Sliding keeps some history, so only the start of the input is first.
-	return l.pos == l.first.offset || l.buf[l.pos-l.base-1] == '\n'
+	return offset == l.first.offset || l.buf[offset-l.base-1] == '\n'
 }
 
 // charAt returns the character n bytes after pos and its size, reading if it

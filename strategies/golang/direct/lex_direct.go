@@ -2,12 +2,17 @@
 
 package golanglex
 
-// gather fills the queue from text, which starts at the cursor.
-func (l *Lexer) gather(text []byte) { l.gatherCoded(text) }
+// Next returns the next token that is not skipped. After EOF it returns EOF.
+func (l *Lexer) Next() Token { return l.scanCoded() }
 
-// This strategy has no lanes.
-type lanes struct{}
+// This strategy finds one token at a time, so its queue of tokens is empty.
+type queue struct{ window }
 
-func (*lanes) resetLanes() {}
-func (*lanes) prepare()    {}
-func (*lanes) release()    {}
+func (l *Lexer) resetQueue() bool { return l.showAll() }
+func (l *Lexer) prepare()         { l.setWindow() }
+func (l *Lexer) gather() Token    { return l.step() }
+func (l *Lexer) retry(int) Token  { return l.step() }
+
+func (*queue) codedUntil() int { return noLimit }
+func (*queue) drain() int      { return 0 }
+func (*queue) release()        {}

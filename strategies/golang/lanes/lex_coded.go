@@ -7,65 +7,20 @@ import (
 	"math/bits"
 )
 
-// markKinds holds the kind of each mark. Those from ruleMarks on are the rules'.
-var markKinds = [...]Kind{
-	EOF, SPACE, SPACE, NOT, REM, AND, LPAREN, RPAREN, MUL, ADD, COMMA, SUB, PERIOD, QUO, INT, INT,
-	COLON, SEMICOLON, LSS, ASSIGN, GTR, IDENT, LBRACK, RBRACK, XOR, IDENT, IDENT, IDENT, IDENT, IDENT,
-	IDENT, IDENT, IDENT, IDENT, IDENT, IDENT, IDENT, IDENT, LBRACE, OR, RBRACE, TILDE, STRING, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
-	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, NEQ, STRING, REM_ASSIGN, LAND, AND_ASSIGN,
-	AND_NOT, MUL_ASSIGN, INC, ADD_ASSIGN, DEC, SUB_ASSIGN, FLOAT, COMMENT, QUO_ASSIGN, FLOAT, INT,
-	IMAG, INT, DEFINE, ARROW, SHL, LEQ, EQL, GEQ, SHR, IDENT, XOR_ASSIGN, IDENT, IDENT, IDENT, IDENT,
-	IDENT, IDENT, IDENT, IDENT, IDENT, GO, IF, IDENT, IDENT, IDENT, IDENT, IDENT, IDENT, IDENT, IDENT,
-	IDENT, IDENT, IDENT, OR_ASSIGN, LOR, AND_NOT_ASSIGN, CHAR, ELLIPSIS, INT, FLOAT, INT, INT,
-	SHL_ASSIGN, SHR_ASSIGN, IDENT, IDENT, IDENT, IDENT, IDENT, IDENT, IDENT, FOR, IDENT, IDENT, IDENT,
-	IDENT, MAP, IDENT, IDENT, IDENT, IDENT, IDENT, IDENT, IDENT, VAR, COMMENT, IDENT, CASE, CHAN,
-	IDENT, IDENT, IDENT, IDENT, ELSE, IDENT, FUNC, GOTO, IDENT, IDENT, IDENT, IDENT, IDENT, IDENT,
-	IDENT, IDENT, TYPE, BREAK, CONST, IDENT, IDENT, DEFER, IDENT, IDENT, IDENT, IDENT, RANGE, IDENT,
-	IDENT, IDENT, IDENT, IDENT, IDENT, IDENT, IMPORT, IDENT, IDENT, RETURN, SELECT, STRUCT, SWITCH,
-	IDENT, DEFAULT, IDENT, IDENT, PACKAGE, CONTINUE, IDENT, IDENT, IDENT, INTERFACE, IDENT,
-	FALLTHROUGH, EOF, BREAK, CASE, CHAN, CONST, CONTINUE, DEFAULT, DEFER, ELSE, FALLTHROUGH, FOR, FUNC,
-	GO, GOTO, IF, IMPORT, INTERFACE, MAP, PACKAGE, RANGE, RETURN, SELECT, STRUCT, SWITCH, TYPE, VAR,
-	IDENT, INT, FLOAT, IMAG, CHAR, STRING, COMMENT, SPACE, ADD, SUB, MUL, QUO, REM, AND, OR, XOR, SHL,
-	SHR, AND_NOT, ADD_ASSIGN, SUB_ASSIGN, MUL_ASSIGN, QUO_ASSIGN, REM_ASSIGN, AND_ASSIGN, OR_ASSIGN,
-	XOR_ASSIGN, SHL_ASSIGN, SHR_ASSIGN, AND_NOT_ASSIGN, LAND, LOR, ARROW, INC, DEC, EQL, LSS, GTR,
-	ASSIGN, NOT, NEQ, LEQ, GEQ, DEFINE, ELLIPSIS, TILDE, LPAREN, RPAREN, LBRACK, RBRACK, LBRACE,
-	RBRACE, COMMA, PERIOD, SEMICOLON, COLON,
-}
-
-const ruleMarks = 653
-
-// scanCoded stores the tokens at the start of text in out, and returns how many.
-// The next match begins at start. It is of the rule r and ends at p, or else r is
-// noRule and the driver has to find it. atEnd says that the input ends with text.
+// scanCoded is Next with the automaton as code. The match runs from start to p.
 // Each state shows the shortest input that reaches it.
-func (l *Lexer) scanCoded(text []byte, atEnd bool, out *[codedBatch]record) (n, start, p uint, r rule) {
+func (l *Lexer) scanCoded() Token {
+	var r rule
+	var kind Kind
 	var c byte
 	var s state
+resume:
+	text, p := l.visible, uint(l.pos-l.base)
 next:
-	start = p
+	start := p
+	if p >= uint(len(text)) {
+		goto empty
+	}
 	goto in1
 
 	// ""
@@ -179,7 +134,7 @@ in1:
 	if byteSets[0][c]&1 != 0 {
 		goto in23
 	}
-	goto stop
+	goto unmatched
 
 	// " ", accepts SPACE
 to2:
@@ -219,13 +174,10 @@ to4:
 		goto stop
 	}
 	c = text[p]
+	if byteSets[0][c]&4 != 0 {
+		goto to4
+	}
 	switch c {
-	case '\n', 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8a, 0x8b, 0x8c, 0x8d, 0x8e,
-		0x8f, 0x90, 0x91, 0x92, 0x93, 0x94, 0x95, 0x96, 0x97, 0x98, 0x99, 0x9a, 0x9b, 0x9c, 0x9d, 0x9e,
-		0x9f, 0xa0, 0xa1, 0xa2, 0xa3, 0xa4, 0xa5, 0xa6, 0xa7, 0xa8, 0xa9, 0xaa, 0xab, 0xac, 0xad, 0xae,
-		0xaf, 0xb0, 0xb1, 0xb2, 0xb3, 0xb4, 0xb5, 0xb6, 0xb7, 0xb8, 0xb9, 0xba, 0xbb, 0xbc, 0xbd, 0xbe,
-		0xbf, 0xc0, 0xc1, 0xf5, 0xf6, 0xf7, 0xf8, 0xf9, 0xfa, 0xfb, 0xfc, 0xfd, 0xfe, 0xff:
-		goto stop
 	case '"':
 		goto to75
 	case '\\':
@@ -246,7 +198,7 @@ to4:
 	case 0xf4:
 		goto to83
 	}
-	goto to4
+	goto stop
 
 	// "%", accepts REM
 to5:
@@ -290,7 +242,7 @@ to7:
 		0x9e, 0x9f, 0xa0, 0xa1, 0xa2, 0xa3, 0xa4, 0xa5, 0xa6, 0xa7, 0xa8, 0xa9, 0xaa, 0xab, 0xac, 0xad,
 		0xae, 0xaf, 0xb0, 0xb1, 0xb2, 0xb3, 0xb4, 0xb5, 0xb6, 0xb7, 0xb8, 0xb9, 0xba, 0xbb, 0xbc, 0xbd,
 		0xbe, 0xbf, 0xc0, 0xc1, 0xf5, 0xf6, 0xf7, 0xf8, 0xf9, 0xfa, 0xfb, 0xfc, 0xfd, 0xfe, 0xff:
-		goto stop
+		goto unmatched
 	case '\\':
 		goto to89
 	case 0xc2, 0xc3, 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xcb, 0xcc, 0xcd, 0xce, 0xcf, 0xd0, 0xd1,
@@ -432,6 +384,13 @@ to16:
 	// "1", accepts INT
 to17:
 	p++
+	for ; p+8 <= uint(len(text)); p += 8 {
+		w := binary.LittleEndian.Uint64(text[p : p+8])
+		if found := (bytesOutside(w, '0', '9')) & highBits; found != 0 {
+			p += uint(bits.TrailingZeros64(found)) / 8
+			break
+		}
+	}
 	if p >= uint(len(text)) {
 		goto end27
 	}
@@ -520,7 +479,7 @@ in23:
 		goto end26
 	}
 	c = text[p]
-	if byteSets[0][c]&4 != 0 {
+	if byteSets[0][c]&16 != 0 {
 		goto to23
 	}
 	switch c {
@@ -570,15 +529,12 @@ to27:
 		goto stop
 	}
 	c = text[p]
+	if byteSets[0][c]&8 != 0 {
+		goto to27
+	}
 	switch c {
 	case '`':
 		goto to75
-	case 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8a, 0x8b, 0x8c, 0x8d, 0x8e, 0x8f,
-		0x90, 0x91, 0x92, 0x93, 0x94, 0x95, 0x96, 0x97, 0x98, 0x99, 0x9a, 0x9b, 0x9c, 0x9d, 0x9e, 0x9f,
-		0xa0, 0xa1, 0xa2, 0xa3, 0xa4, 0xa5, 0xa6, 0xa7, 0xa8, 0xa9, 0xaa, 0xab, 0xac, 0xad, 0xae, 0xaf,
-		0xb0, 0xb1, 0xb2, 0xb3, 0xb4, 0xb5, 0xb6, 0xb7, 0xb8, 0xb9, 0xba, 0xbb, 0xbc, 0xbd, 0xbe, 0xbf,
-		0xc0, 0xc1, 0xf5, 0xf6, 0xf7, 0xf8, 0xf9, 0xfa, 0xfb, 0xfc, 0xfd, 0xfe, 0xff:
-		goto stop
 	case 0xc2, 0xc3, 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xcb, 0xcc, 0xcd, 0xce, 0xcf, 0xd0, 0xd1,
 		0xd2, 0xd3, 0xd4, 0xd5, 0xd6, 0xd7, 0xd8, 0xd9, 0xda, 0xdb, 0xdc, 0xdd, 0xde, 0xdf:
 		goto to133
@@ -595,7 +551,7 @@ to27:
 	case 0xf4:
 		goto to139
 	}
-	goto to27
+	goto stop
 
 	// "b", accepts IDENT
 to28:
@@ -852,7 +808,7 @@ to58:
 	if 0x80 <= c && c <= 0x8a || 0xae <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xdb"
 to59:
@@ -866,7 +822,7 @@ to59:
 		0x90, 0x91, 0x92, 0x93, 0x95, 0xa5, 0xa6, 0xae, 0xaf, 0xba, 0xbb, 0xbc, 0xbf:
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xdf"
 to63:
@@ -878,7 +834,7 @@ to63:
 	if 0x8a <= c && c <= 0xaa || 0xb4 <= c && c <= 0xb5 || c == 0xba {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe0"
 to64:
@@ -949,7 +905,7 @@ to64:
 	case 0xbe:
 		goto to193
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe1"
 to65:
@@ -1047,7 +1003,7 @@ to65:
 	case 0xbf:
 		goto to233
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe5"
 to69:
@@ -1122,7 +1078,7 @@ to70:
 	case 0xaf:
 		goto to272
 	}
-	goto stop
+	goto unmatched
 
 	// "\xef"
 to72:
@@ -1167,7 +1123,7 @@ to72:
 	case 0xbf:
 		goto to290
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0"
 to73:
@@ -1216,7 +1172,7 @@ to73:
 	case 0xb2:
 		goto to308
 	}
-	goto stop
+	goto unmatched
 
 	// "!=", accepts NEQ
 to74:
@@ -1391,7 +1347,7 @@ to89:
 	case 'x':
 		goto to318
 	}
-	goto stop
+	goto unmatched
 
 	// "'\xc2"
 to90:
@@ -1415,7 +1371,7 @@ to91:
 	if 0xa0 <= c && c <= 0xbf {
 		goto to90
 	}
-	goto stop
+	goto unmatched
 
 	// "'\xe1"
 to92:
@@ -1439,7 +1395,7 @@ to93:
 	if 0x80 <= c && c <= 0x9f {
 		goto to90
 	}
-	goto stop
+	goto unmatched
 
 	// "'\xf0"
 to94:
@@ -1451,7 +1407,7 @@ to94:
 	if 0x90 <= c && c <= 0xbf {
 		goto to92
 	}
-	goto stop
+	goto unmatched
 
 	// "'\xf1"
 to95:
@@ -1463,7 +1419,7 @@ to95:
 	if 0x80 <= c && c <= 0xbf {
 		goto to92
 	}
-	goto stop
+	goto unmatched
 
 	// "'\xf4"
 to96:
@@ -1475,7 +1431,7 @@ to96:
 	if 0x80 <= c && c <= 0x8f {
 		goto to92
 	}
-	goto stop
+	goto unmatched
 
 	// "*=", accepts MUL_ASSIGN
 to97:
@@ -1518,6 +1474,13 @@ to102:
 	// ".0", accepts FLOAT
 to103:
 	p++
+	for ; p+8 <= uint(len(text)); p += 8 {
+		w := binary.LittleEndian.Uint64(text[p : p+8])
+		if found := (bytesOutside(w, '0', '9')) & highBits; found != 0 {
+			p += uint(bits.TrailingZeros64(found)) / 8
+			break
+		}
+	}
 	if p >= uint(len(text)) {
 		goto end28
 	}
@@ -1550,15 +1513,12 @@ in104:
 		goto stop
 	}
 	c = text[p]
+	if byteSets[0][c]&32 != 0 {
+		goto to104
+	}
 	switch c {
 	case '*':
 		goto to321
-	case 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8a, 0x8b, 0x8c, 0x8d, 0x8e, 0x8f,
-		0x90, 0x91, 0x92, 0x93, 0x94, 0x95, 0x96, 0x97, 0x98, 0x99, 0x9a, 0x9b, 0x9c, 0x9d, 0x9e, 0x9f,
-		0xa0, 0xa1, 0xa2, 0xa3, 0xa4, 0xa5, 0xa6, 0xa7, 0xa8, 0xa9, 0xaa, 0xab, 0xac, 0xad, 0xae, 0xaf,
-		0xb0, 0xb1, 0xb2, 0xb3, 0xb4, 0xb5, 0xb6, 0xb7, 0xb8, 0xb9, 0xba, 0xbb, 0xbc, 0xbd, 0xbe, 0xbf,
-		0xc0, 0xc1, 0xf5, 0xf6, 0xf7, 0xf8, 0xf9, 0xfa, 0xfb, 0xfc, 0xfd, 0xfe, 0xff:
-		goto stop
 	case 0xc2, 0xc3, 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xcb, 0xcc, 0xcd, 0xce, 0xcf, 0xd0, 0xd1,
 		0xd2, 0xd3, 0xd4, 0xd5, 0xd6, 0xd7, 0xd8, 0xd9, 0xda, 0xdb, 0xdc, 0xdd, 0xde, 0xdf:
 		goto to322
@@ -1575,7 +1535,7 @@ in104:
 	case 0xf4:
 		goto to328
 	}
-	goto to104
+	goto stop
 
 	// "//", accepts COMMENT
 to105:
@@ -1591,13 +1551,10 @@ to105:
 		goto end32
 	}
 	c = text[p]
+	if byteSets[0][c]&64 != 0 {
+		goto to105
+	}
 	switch c {
-	case '\n', 0x80, 0x81, 0x82, 0x83, 0x84, 0x85, 0x86, 0x87, 0x88, 0x89, 0x8a, 0x8b, 0x8c, 0x8d, 0x8e,
-		0x8f, 0x90, 0x91, 0x92, 0x93, 0x94, 0x95, 0x96, 0x97, 0x98, 0x99, 0x9a, 0x9b, 0x9c, 0x9d, 0x9e,
-		0x9f, 0xa0, 0xa1, 0xa2, 0xa3, 0xa4, 0xa5, 0xa6, 0xa7, 0xa8, 0xa9, 0xaa, 0xab, 0xac, 0xad, 0xae,
-		0xaf, 0xb0, 0xb1, 0xb2, 0xb3, 0xb4, 0xb5, 0xb6, 0xb7, 0xb8, 0xb9, 0xba, 0xbb, 0xbc, 0xbd, 0xbe,
-		0xbf, 0xc0, 0xc1, 0xf5, 0xf6, 0xf7, 0xf8, 0xf9, 0xfa, 0xfb, 0xfc, 0xfd, 0xfe, 0xff:
-		goto accept32
 	case 0xc2, 0xc3, 0xc4, 0xc5, 0xc6, 0xc7, 0xc8, 0xc9, 0xca, 0xcb, 0xcc, 0xcd, 0xce, 0xcf, 0xd0, 0xd1,
 		0xd2, 0xd3, 0xd4, 0xd5, 0xd6, 0xd7, 0xd8, 0xd9, 0xda, 0xdb, 0xdc, 0xdd, 0xde, 0xdf:
 		goto to329
@@ -1614,7 +1571,7 @@ to105:
 	case 0xf4:
 		goto to335
 	}
-	goto to105
+	goto accept32
 
 	// "/=", accepts QUO_ASSIGN
 to106:
@@ -1641,6 +1598,13 @@ to107:
 	// "00", accepts INT
 to108:
 	p++
+	for ; p+8 <= uint(len(text)); p += 8 {
+		w := binary.LittleEndian.Uint64(text[p : p+8])
+		if found := (bytesOutside(w, '0', '7')) & highBits; found != 0 {
+			p += uint(bits.TrailingZeros64(found)) / 8
+			break
+		}
+	}
 	if p >= uint(len(text)) {
 		goto end27
 	}
@@ -1665,6 +1629,13 @@ to108:
 	// "08"
 to109:
 	p++
+	for ; p+8 <= uint(len(text)); p += 8 {
+		w := binary.LittleEndian.Uint64(text[p : p+8])
+		if found := (bytesOutside(w, '0', '9')) & highBits; found != 0 {
+			p += uint(bits.TrailingZeros64(found)) / 8
+			break
+		}
+	}
 	if p >= uint(len(text)) {
 		goto stop
 	}
@@ -1745,7 +1716,7 @@ to113:
 		p -= 1
 		goto accept27
 	}
-	if byteSets[0][c]&8 != 0 {
+	if byteSets[0][c]&128 != 0 {
 		goto in344
 	}
 	p -= 1
@@ -2270,7 +2241,7 @@ to169:
 	if c == 0x90 || 0x98 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xbf {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe0\xa6"
 to170:
@@ -2298,7 +2269,7 @@ to171:
 	case 0x8e, 0x9c, 0x9d, 0x9f, 0xa0, 0xa1, 0xb0, 0xb1, 0xbc:
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe0\xa8"
 to172:
@@ -2325,7 +2296,7 @@ to173:
 	if 0x99 <= c && c <= 0x9c || c == 0x9e || 0xb2 <= c && c <= 0xb4 {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe0\xaa"
 to174:
@@ -2353,7 +2324,7 @@ to175:
 	if c == 0x90 || 0xa0 <= c && c <= 0xa1 || c == 0xb9 {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe0\xac"
 to176:
@@ -2380,7 +2351,7 @@ to177:
 	if 0x9c <= c && c <= 0x9d || 0x9f <= c && c <= 0xa1 || c == 0xb1 {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe0\xae"
 to178:
@@ -2407,7 +2378,7 @@ to179:
 	if c == 0x90 {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe0\xb0"
 to180:
@@ -2435,7 +2406,7 @@ to181:
 	if 0x98 <= c && c <= 0x9a || c == 0x9d || 0xa0 <= c && c <= 0xa1 {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe0\xb2"
 to182:
@@ -2463,7 +2434,7 @@ to183:
 	if 0x9d <= c && c <= 0x9e || 0xa0 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xb2 {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe0\xb4"
 to184:
@@ -2487,7 +2458,7 @@ to185:
 	if c == 0x8e || 0x94 <= c && c <= 0x96 || 0x9f <= c && c <= 0xa1 || 0xba <= c && c <= 0xbf {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe0\xb6"
 to186:
@@ -2550,7 +2521,7 @@ to190:
 	if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x9c <= c && c <= 0x9f {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe0\xbc"
 to191:
@@ -2612,7 +2583,7 @@ to195:
 		0xb5, 0xb6, 0xb7, 0xb8, 0xb9, 0xba, 0xbb, 0xbc, 0xbd, 0xbe, 0xbf:
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe1\x82"
 to196:
@@ -2624,7 +2595,7 @@ to196:
 	if 0x80 <= c && c <= 0x81 || c == 0x8e || 0xa0 <= c && c <= 0xbf {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe1\x83"
 to197:
@@ -2828,7 +2799,7 @@ to212:
 	if c == 0x97 || c == 0x9c {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe1\xa1"
 to213:
@@ -2888,7 +2859,7 @@ to217:
 	if 0x90 <= c && c <= 0xad || 0xb0 <= c && c <= 0xb4 {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe1\xa6"
 to218:
@@ -2936,7 +2907,7 @@ to221:
 	if c == 0xa7 {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe1\xac"
 to222:
@@ -2960,7 +2931,7 @@ to223:
 	if 0x85 <= c && c <= 0x8c {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe1\xae"
 to224:
@@ -2972,7 +2943,7 @@ to224:
 	if 0x83 <= c && c <= 0xa0 || 0xae <= c && c <= 0xaf || 0xba <= c && c <= 0xbf {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe1\xaf"
 to225:
@@ -3008,7 +2979,7 @@ to227:
 	if 0x8d <= c && c <= 0x8f || 0x9a <= c && c <= 0xbd {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xe1\xb2"
 to228:
@@ -3135,7 +3106,7 @@ to253:
 	if 0x80 <= c && c <= 0x8c || 0x90 <= c && c <= 0x9f || 0xaa <= c && c <= 0xab {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xea\x99"
 to254:
@@ -3234,7 +3205,7 @@ to261:
 	if 0xb2 <= c && c <= 0xb7 || c == 0xbb || 0xbd <= c && c <= 0xbe {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xea\xa4"
 to262:
@@ -3246,7 +3217,7 @@ to262:
 	if 0x8a <= c && c <= 0xa5 || 0xb0 <= c && c <= 0xbf {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xea\xa5"
 to263:
@@ -3282,7 +3253,7 @@ to265:
 	if c == 0x8f || 0xa0 <= c && c <= 0xa4 || 0xa6 <= c && c <= 0xaf || 0xba <= c && c <= 0xbe {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xea\xa8"
 to266:
@@ -3309,7 +3280,7 @@ to267:
 		0xb5, 0xb6, 0xba, 0xbe, 0xbf:
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xea\xaa"
 to268:
@@ -3374,7 +3345,7 @@ to272:
 	if 0x80 <= c && c <= 0xa2 {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xef\xa9"
 to275:
@@ -3533,7 +3504,7 @@ to287:
 	if 0xa1 <= c && c <= 0xba {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xef\xbd"
 to288:
@@ -3658,7 +3629,7 @@ to291:
 	case 0xbf:
 		goto to437
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x91"
 to292:
@@ -3757,7 +3728,7 @@ to292:
 	case 0xbe:
 		goto to474
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x92"
 to293:
@@ -3844,7 +3815,7 @@ to296:
 	case 0xbf:
 		goto to483
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x98"
 to297:
@@ -3938,7 +3909,7 @@ to300:
 	case 0xbc:
 		goto to503
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x9e"
 to301:
@@ -3977,7 +3948,7 @@ to301:
 	case 0xba:
 		goto to513
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\xaa"
 to302:
@@ -4157,7 +4128,7 @@ to315:
 	if '0' <= c && c <= '7' {
 		goto to524
 	}
-	goto stop
+	goto unmatched
 
 	// "'\\U"
 to316:
@@ -4169,7 +4140,7 @@ to316:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to525
 	}
-	goto stop
+	goto unmatched
 
 	// "'\\u"
 to317:
@@ -4223,7 +4194,7 @@ to321:
 	if c == '/' {
 		goto to528
 	}
-	if byteSets[0][c]&16 != 0 {
+	if byteSets[1][c]&1 != 0 {
 		goto in104
 	}
 	goto stop
@@ -4458,6 +4429,13 @@ to339:
 	// "0e0", accepts FLOAT
 to340:
 	p++
+	for ; p+8 <= uint(len(text)); p += 8 {
+		w := binary.LittleEndian.Uint64(text[p : p+8])
+		if found := (bytesOutside(w, '0', '9')) & highBits; found != 0 {
+			p += uint(bits.TrailingZeros64(found)) / 8
+			break
+		}
+	}
 	if p >= uint(len(text)) {
 		goto end28
 	}
@@ -4476,6 +4454,13 @@ to340:
 	// "0o0", accepts INT
 to341:
 	p++
+	for ; p+8 <= uint(len(text)); p += 8 {
+		w := binary.LittleEndian.Uint64(text[p : p+8])
+		if found := (bytesOutside(w, '0', '7')) & highBits; found != 0 {
+			p += uint(bits.TrailingZeros64(found)) / 8
+			break
+		}
+	}
 	if p >= uint(len(text)) {
 		goto end27
 	}
@@ -4513,7 +4498,7 @@ to343:
 	if c == 'P' || c == '_' || c == 'p' {
 		goto stop
 	}
-	if byteSets[0][c]&32 != 0 {
+	if byteSets[1][c]&2 != 0 {
 		goto in529
 	}
 	goto stop
@@ -4526,7 +4511,7 @@ in344:
 		goto end27
 	}
 	c = text[p]
-	if byteSets[0][c]&64 != 0 {
+	if byteSets[1][c]&4 != 0 {
 		goto to344
 	}
 	switch c {
@@ -4552,7 +4537,7 @@ to345:
 	case '.', 'P', '_', 'i', 'p':
 		goto stop
 	}
-	if byteSets[0][c]&8 != 0 {
+	if byteSets[0][c]&128 != 0 {
 		goto in344
 	}
 	goto stop
@@ -4935,7 +4920,7 @@ to413:
 	if 0x80 <= c && c <= 0x9d || 0xb0 <= c && c <= 0xbf {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x90\x93"
 to414:
@@ -5255,7 +5240,7 @@ to439:
 	if 0xb1 <= c && c <= 0xb2 || c == 0xb5 {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x91\x82"
 to440:
@@ -5279,7 +5264,7 @@ to441:
 	if 0x90 <= c && c <= 0xa8 {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x91\x84"
 to442:
@@ -5291,7 +5276,7 @@ to442:
 	if 0x83 <= c && c <= 0xa6 {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x91\x85"
 to443:
@@ -5327,7 +5312,7 @@ to445:
 	if 0x81 <= c && c <= 0x84 || c == 0x9a || c == 0x9c {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x91\x88"
 to446:
@@ -5391,7 +5376,7 @@ to450:
 	if 0x87 <= c && c <= 0x8a || 0x9f <= c && c <= 0xa1 {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x91\x92"
 to451:
@@ -5415,7 +5400,7 @@ to452:
 	if 0x84 <= c && c <= 0x85 || c == 0x87 {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x91\x96"
 to453:
@@ -5451,7 +5436,7 @@ to455:
 	if c == 0x84 {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x91\x9a"
 to456:
@@ -5487,7 +5472,7 @@ to458:
 	if 0x80 <= c && c <= 0x9f || c == 0xbf {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x91\xa4"
 to459:
@@ -5514,7 +5499,7 @@ to460:
 	if c == 0x81 {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x91\xa6"
 to461:
@@ -5598,7 +5583,7 @@ to467:
 	if c == 0x80 || 0xb2 <= c && c <= 0xbf {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x91\xb2"
 to468:
@@ -5634,7 +5619,7 @@ to470:
 	if c == 0x86 || 0xa0 <= c && c <= 0xa5 || 0xa7 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xbf {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x91\xb6"
 to471:
@@ -5646,7 +5631,7 @@ to471:
 	if 0x80 <= c && c <= 0x89 || c == 0x98 {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x91\xbb"
 to472:
@@ -5730,7 +5715,7 @@ to478:
 	if 0x80 <= c && c <= 0x9e || 0xb0 <= c && c <= 0xbf {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x96\xab"
 to479:
@@ -5754,7 +5739,7 @@ to480:
 	if 0x80 <= c && c <= 0x83 || 0xa3 <= c && c <= 0xb7 || 0xbd <= c && c <= 0xbf {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x96\xbd"
 to481:
@@ -6026,7 +6011,7 @@ to502:
 	if 0x80 <= c && c <= 0x82 || 0x84 <= c && c <= 0x8b {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x9d\xbc"
 to503:
@@ -6074,7 +6059,7 @@ to506:
 	if c == 0x8e {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x9e\x93"
 to507:
@@ -6086,7 +6071,7 @@ to507:
 	if 0x90 <= c && c <= 0xab {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x9e\x9f"
 to508:
@@ -6122,7 +6107,7 @@ to510:
 	if 0x80 <= c && c <= 0x83 || c == 0x8b {
 		goto to23
 	}
-	goto stop
+	goto unmatched
 
 	// "\xf0\x9e\xb8"
 to511:
@@ -6301,7 +6286,7 @@ to524:
 	if '0' <= c && c <= '7' {
 		goto to88
 	}
-	goto stop
+	goto unmatched
 
 	// "'\\Ua"
 to525:
@@ -6313,7 +6298,7 @@ to525:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to578
 	}
-	goto stop
+	goto unmatched
 
 	// "'\\ua"
 to526:
@@ -6352,7 +6337,7 @@ in529:
 		goto stop
 	}
 	c = text[p]
-	if byteSets[0][c]&64 != 0 {
+	if byteSets[1][c]&4 != 0 {
 		goto to529
 	}
 	switch {
@@ -6374,7 +6359,7 @@ to530:
 		p -= 1
 		goto accept27
 	}
-	if byteSets[0][c]&32 != 0 {
+	if byteSets[1][c]&2 != 0 {
 		goto in529
 	}
 	p -= 1
@@ -6642,7 +6627,7 @@ to578:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to594
 	}
-	goto stop
+	goto unmatched
 
 	// "break", accepts BREAK
 to579:
@@ -6834,7 +6819,7 @@ to594:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to317
 	}
-	goto stop
+	goto unmatched
 
 	// "contin", accepts IDENT
 to595:
@@ -7112,310 +7097,310 @@ wide:
 	}
 	goto stop
 
-end1:
-	if !atEnd {
+end1: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept1
 
 accept1: // BREAK
-	r = 1
+	kind = BREAK
 	goto emit
 
-end2:
-	if !atEnd {
+end2: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept2
 
 accept2: // CASE
-	r = 2
+	kind = CASE
 	goto emit
 
-end3:
-	if !atEnd {
+end3: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept3
 
 accept3: // CHAN
-	r = 3
+	kind = CHAN
 	goto emit
 
-end4:
-	if !atEnd {
+end4: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept4
 
 accept4: // CONST
-	r = 4
+	kind = CONST
 	goto emit
 
-end5:
-	if !atEnd {
+end5: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept5
 
 accept5: // CONTINUE
-	r = 5
+	kind = CONTINUE
 	goto emit
 
-end6:
-	if !atEnd {
+end6: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept6
 
 accept6: // DEFAULT
-	r = 6
+	kind = DEFAULT
 	goto emit
 
-end7:
-	if !atEnd {
+end7: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept7
 
 accept7: // DEFER
-	r = 7
+	kind = DEFER
 	goto emit
 
-end8:
-	if !atEnd {
+end8: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept8
 
 accept8: // ELSE
-	r = 8
+	kind = ELSE
 	goto emit
 
-end9:
-	if !atEnd {
+end9: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept9
 
 accept9: // FALLTHROUGH
-	r = 9
+	kind = FALLTHROUGH
 	goto emit
 
-end10:
-	if !atEnd {
+end10: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept10
 
 accept10: // FOR
-	r = 10
+	kind = FOR
 	goto emit
 
-end11:
-	if !atEnd {
+end11: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept11
 
 accept11: // FUNC
-	r = 11
+	kind = FUNC
 	goto emit
 
-end12:
-	if !atEnd {
+end12: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept12
 
 accept12: // GO
-	r = 12
+	kind = GO
 	goto emit
 
-end13:
-	if !atEnd {
+end13: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept13
 
 accept13: // GOTO
-	r = 13
+	kind = GOTO
 	goto emit
 
-end14:
-	if !atEnd {
+end14: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept14
 
 accept14: // IF
-	r = 14
+	kind = IF
 	goto emit
 
-end15:
-	if !atEnd {
+end15: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept15
 
 accept15: // IMPORT
-	r = 15
+	kind = IMPORT
 	goto emit
 
-end16:
-	if !atEnd {
+end16: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept16
 
 accept16: // INTERFACE
-	r = 16
+	kind = INTERFACE
 	goto emit
 
-end17:
-	if !atEnd {
+end17: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept17
 
 accept17: // MAP
-	r = 17
+	kind = MAP
 	goto emit
 
-end18:
-	if !atEnd {
+end18: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept18
 
 accept18: // PACKAGE
-	r = 18
+	kind = PACKAGE
 	goto emit
 
-end19:
-	if !atEnd {
+end19: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept19
 
 accept19: // RANGE
-	r = 19
+	kind = RANGE
 	goto emit
 
-end20:
-	if !atEnd {
+end20: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept20
 
 accept20: // RETURN
-	r = 20
+	kind = RETURN
 	goto emit
 
-end21:
-	if !atEnd {
+end21: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept21
 
 accept21: // SELECT
-	r = 21
+	kind = SELECT
 	goto emit
 
-end22:
-	if !atEnd {
+end22: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept22
 
 accept22: // STRUCT
-	r = 22
+	kind = STRUCT
 	goto emit
 
-end23:
-	if !atEnd {
+end23: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept23
 
 accept23: // SWITCH
-	r = 23
+	kind = SWITCH
 	goto emit
 
-end24:
-	if !atEnd {
+end24: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept24
 
 accept24: // TYPE
-	r = 24
+	kind = TYPE
 	goto emit
 
-end25:
-	if !atEnd {
+end25: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept25
 
 accept25: // VAR
-	r = 25
+	kind = VAR
 	goto emit
 
-end26:
-	if !atEnd {
+end26: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept26
 
 accept26: // IDENT
-	r = 26
+	kind = IDENT
 	goto emit
 
-end27:
-	if !atEnd {
+end27: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept27
 
 accept27: // INT
-	r = 27
+	kind = INT
 	goto emit
 
-end28:
-	if !atEnd {
+end28: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept28
 
 accept28: // FLOAT
-	r = 28
+	kind = FLOAT
 	goto emit
 
 accept29: // IMAG
-	r = 29
+	kind = IMAG
 	goto emit
 
 accept30: // CHAR
-	r = 30
+	kind = CHAR
 	goto emit
 
 accept31: // STRING
-	r = 31
+	kind = STRING
 	goto emit
 
-end32:
-	if !atEnd {
+end32: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept32
 
 accept32: // COMMENT
-	r = 32
+	kind = COMMENT
 	goto emit
 
-end33:
-	if !atEnd {
+end33: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept33
@@ -7423,324 +7408,352 @@ end33:
 accept33: // SPACE
 	goto next
 
-end34:
-	if !atEnd {
+end34: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept34
 
 accept34: // ADD
-	r = 34
+	kind = ADD
 	goto emit
 
-end35:
-	if !atEnd {
+end35: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept35
 
 accept35: // SUB
-	r = 35
+	kind = SUB
 	goto emit
 
-end36:
-	if !atEnd {
+end36: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept36
 
 accept36: // MUL
-	r = 36
+	kind = MUL
 	goto emit
 
-end37:
-	if !atEnd {
+end37: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept37
 
 accept37: // QUO
-	r = 37
+	kind = QUO
 	goto emit
 
-end38:
-	if !atEnd {
+end38: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept38
 
 accept38: // REM
-	r = 38
+	kind = REM
 	goto emit
 
-end39:
-	if !atEnd {
+end39: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept39
 
 accept39: // AND
-	r = 39
+	kind = AND
 	goto emit
 
-end40:
-	if !atEnd {
+end40: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept40
 
 accept40: // OR
-	r = 40
+	kind = OR
 	goto emit
 
-end41:
-	if !atEnd {
+end41: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept41
 
 accept41: // XOR
-	r = 41
+	kind = XOR
 	goto emit
 
-end42:
-	if !atEnd {
+end42: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept42
 
 accept42: // SHL
-	r = 42
+	kind = SHL
 	goto emit
 
-end43:
-	if !atEnd {
+end43: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept43
 
 accept43: // SHR
-	r = 43
+	kind = SHR
 	goto emit
 
-end44:
-	if !atEnd {
+end44: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept44
 
 accept44: // AND_NOT
-	r = 44
+	kind = AND_NOT
 	goto emit
 
 accept45: // ADD_ASSIGN
-	r = 45
+	kind = ADD_ASSIGN
 	goto emit
 
 accept46: // SUB_ASSIGN
-	r = 46
+	kind = SUB_ASSIGN
 	goto emit
 
 accept47: // MUL_ASSIGN
-	r = 47
+	kind = MUL_ASSIGN
 	goto emit
 
 accept48: // QUO_ASSIGN
-	r = 48
+	kind = QUO_ASSIGN
 	goto emit
 
 accept49: // REM_ASSIGN
-	r = 49
+	kind = REM_ASSIGN
 	goto emit
 
 accept50: // AND_ASSIGN
-	r = 50
+	kind = AND_ASSIGN
 	goto emit
 
 accept51: // OR_ASSIGN
-	r = 51
+	kind = OR_ASSIGN
 	goto emit
 
 accept52: // XOR_ASSIGN
-	r = 52
+	kind = XOR_ASSIGN
 	goto emit
 
 accept53: // SHL_ASSIGN
-	r = 53
+	kind = SHL_ASSIGN
 	goto emit
 
 accept54: // SHR_ASSIGN
-	r = 54
+	kind = SHR_ASSIGN
 	goto emit
 
 accept55: // AND_NOT_ASSIGN
-	r = 55
+	kind = AND_NOT_ASSIGN
 	goto emit
 
 accept56: // LAND
-	r = 56
+	kind = LAND
 	goto emit
 
 accept57: // LOR
-	r = 57
+	kind = LOR
 	goto emit
 
 accept58: // ARROW
-	r = 58
+	kind = ARROW
 	goto emit
 
 accept59: // INC
-	r = 59
+	kind = INC
 	goto emit
 
 accept60: // DEC
-	r = 60
+	kind = DEC
 	goto emit
 
 accept61: // EQL
-	r = 61
+	kind = EQL
 	goto emit
 
-end62:
-	if !atEnd {
+end62: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept62
 
 accept62: // LSS
-	r = 62
+	kind = LSS
 	goto emit
 
-end63:
-	if !atEnd {
+end63: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept63
 
 accept63: // GTR
-	r = 63
+	kind = GTR
 	goto emit
 
-end64:
-	if !atEnd {
+end64: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept64
 
 accept64: // ASSIGN
-	r = 64
+	kind = ASSIGN
 	goto emit
 
-end65:
-	if !atEnd {
+end65: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept65
 
 accept65: // NOT
-	r = 65
+	kind = NOT
 	goto emit
 
 accept66: // NEQ
-	r = 66
+	kind = NEQ
 	goto emit
 
 accept67: // LEQ
-	r = 67
+	kind = LEQ
 	goto emit
 
 accept68: // GEQ
-	r = 68
+	kind = GEQ
 	goto emit
 
 accept69: // DEFINE
-	r = 69
+	kind = DEFINE
 	goto emit
 
 accept70: // ELLIPSIS
-	r = 70
+	kind = ELLIPSIS
 	goto emit
 
 accept71: // TILDE
-	r = 71
+	kind = TILDE
 	goto emit
 
 accept72: // LPAREN
-	r = 72
+	kind = LPAREN
 	goto emit
 
 accept73: // RPAREN
-	r = 73
+	kind = RPAREN
 	goto emit
 
 accept74: // LBRACK
-	r = 74
+	kind = LBRACK
 	goto emit
 
 accept75: // RBRACK
-	r = 75
+	kind = RBRACK
 	goto emit
 
 accept76: // LBRACE
-	r = 76
+	kind = LBRACE
 	goto emit
 
 accept77: // RBRACE
-	r = 77
+	kind = RBRACE
 	goto emit
 
 accept78: // COMMA
-	r = 78
+	kind = COMMA
 	goto emit
 
-end79:
-	if !atEnd {
+end79: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept79
 
 accept79: // PERIOD
-	r = 79
+	kind = PERIOD
 	goto emit
 
 accept80: // SEMICOLON
-	r = 80
+	kind = SEMICOLON
 	goto emit
 
-end81:
-	if !atEnd {
+end81: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept81
 
 accept81: // COLON
-	r = 81
+	kind = COLON
 	goto emit
 
-emit:
-	if n >= codedBatch || p > maxRecordOffset {
-		return n, start, p, r
+unmatched: // the first character is Invalid
+	if !byteMode && text[start] >= 0x80 {
+		goto stop
 	}
-	out[n] = newRecord(start, p, ruleMarks+uint16(r))
-	n++
-	goto next
+	p = start + 1
+	kind = Invalid
+	goto emit
 
-stop:
-	return n, start, p, noRule
+emit: // a token
+	l.pos = l.base + int(p)
+	return Token{kind, l.base + int(start), l.pos}
+
+empty: // on short input, EOF is a good part of the work
+	if !l.endsPlainly() {
+		goto stop
+	}
+	l.pos, l.done = l.base+int(p), true
+	l.release()
+	return Token{EOF, l.pos, l.pos}
+
+stop: // the driver has to make this match
+	r = noRule
+	l.pos = l.base + int(start)
+	if t := l.handOver(r, int(p-start)); t.Kind != dropped {
+		return t
+	}
+	goto resume
 }
 
 // byteSets holds sets of bytes, one in each bit.
 var byteSets = [...][256]uint8{
 	{
-		16, 16, 16, 16, 16, 16, 16, 16, 16, 18, 18, 16, 16, 18, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
-		16, 16, 16, 16, 16, 16, 16, 18, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 24, 16, 125,
-		125, 125, 125, 125, 125, 125, 125, 125, 125, 16, 16, 16, 16, 16, 16, 16, 125, 125, 125, 125, 125,
-		125, 21, 21, 21, 21, 21, 21, 21, 21, 21, 61, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 16, 16, 16,
-		16, 61, 16, 125, 125, 125, 125, 125, 125, 21, 21, 29, 21, 21, 21, 21, 21, 21, 61, 21, 21, 21, 21,
-		21, 21, 21, 21, 21, 21, 16, 16, 16, 16, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		108, 108, 108, 108, 108, 108, 108, 108, 108, 110, 42, 108, 108, 110, 108, 108, 108, 108, 108, 108,
+		108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 110, 108, 104, 108, 108, 108, 108, 108,
+		108, 108, 76, 108, 108, 108, 236, 108, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 108, 108,
+		108, 108, 108, 108, 108, 253, 253, 253, 253, 253, 253, 125, 125, 125, 125, 125, 125, 125, 125, 125,
+		253, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 108, 104, 108, 108, 253, 100, 253, 253, 253,
+		253, 253, 253, 125, 125, 253, 125, 125, 125, 125, 125, 125, 253, 125, 125, 125, 125, 125, 125, 125,
+		125, 125, 125, 108, 108, 108, 108, 108, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 16, 17, 17,
-		17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-		17, 17, 17, 17, 17, 17, 16, 17, 17, 16, 16, 16, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0,
+		0, 0, 0, 0, 0, 0, 0, 0, 0,
+	},
+	{
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 1, 1, 1, 1, 1, 1, 1, 7,
+		7, 7, 7, 7, 7, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 7, 7,
+		7, 7, 7, 7, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0,
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	},
 }

@@ -82,7 +82,7 @@ func firstBits(s *[4]uint16) uint32 {
 func keepTokensPortable(bounds []uint32, records []record) (count int, hasTraps bool) {
 	traps, r := 0, record(bounds[0])
 	for _, bound := range bounds[1:] {
-		r = r<<32 | record(bound) // a record is two bounds side by side
+		r = r<<32 | record(bound)
 		records[count] = r
 		count += oneIf(uint16(bound) >= keptStates)
 		traps |= oneIf(isTrap(uint16(bound)))

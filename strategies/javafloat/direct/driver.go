@@ -70,7 +70,7 @@ run:
 // startIndex tells apart the places where a token can start: by mode, and by
 // whether a line starts there.
 func (l *Lexer) startIndex(m mode) int {
-	if hasAnchors && l.atLineStart() {
+	if hasAnchors && l.startsLine(l.pos) {
 		return 2*int(m) + 1
 	}
 	return 2 * int(m)

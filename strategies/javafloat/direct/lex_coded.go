@@ -2,19 +2,24 @@
 
 package javafloatlex
 
-// markKinds holds the kind of each mark. Those from ruleMarks on are the rules'.
-var markKinds = [...]Kind{EOF, FLOAT, Invalid, Invalid}
+import (
+	"encoding/binary"
+	"math/bits"
+)
 
-const ruleMarks = 0
-
-// scanCoded stores the tokens at the start of text in out, and returns how many.
-// The next match begins at start. It is of the rule r and ends at p, or else r is
-// noRule and the driver has to find it. atEnd says that the input ends with text.
+// scanCoded is Next with the automaton as code. The match runs from start to p.
 // Each state shows the shortest input that reaches it.
-func (l *Lexer) scanCoded(text []byte, atEnd bool, out *[codedBatch]record) (n, start, p uint, r rule) {
+func (l *Lexer) scanCoded() Token {
+	var r rule
+	var kind Kind
 	var c byte
+resume:
+	text, p := l.visible, uint(l.pos-l.base)
 next:
-	start = p
+	start := p
+	if p >= uint(len(text)) {
+		goto empty
+	}
 	goto in1
 
 	// ""
@@ -31,7 +36,7 @@ in1:
 	case '0' <= c && c <= '9':
 		goto to4
 	}
-	goto stop
+	goto unmatched
 
 	// " ", accepts Invalid
 to2:
@@ -60,6 +65,13 @@ to3:
 	// "0", accepts Invalid
 to4:
 	p++
+	for ; p+8 <= uint(len(text)); p += 8 {
+		w := binary.LittleEndian.Uint64(text[p : p+8])
+		if found := (bytesOutside(w, '0', '9')) & highBits; found != 0 {
+			p += uint(bits.TrailingZeros64(found)) / 8
+			break
+		}
+	}
 	if p >= uint(len(text)) {
 		goto end3
 	}
@@ -80,6 +92,13 @@ to4:
 	// ".0", accepts FLOAT
 to5:
 	p++
+	for ; p+8 <= uint(len(text)); p += 8 {
+		w := binary.LittleEndian.Uint64(text[p : p+8])
+		if found := (bytesOutside(w, '0', '9')) & highBits; found != 0 {
+			p += uint(bits.TrailingZeros64(found)) / 8
+			break
+		}
+	}
 	if p >= uint(len(text)) {
 		goto end1
 	}
@@ -130,6 +149,13 @@ to8:
 	// "0e0", accepts FLOAT
 to9:
 	p++
+	for ; p+8 <= uint(len(text)); p += 8 {
+		w := binary.LittleEndian.Uint64(text[p : p+8])
+		if found := (bytesOutside(w, '0', '9')) & highBits; found != 0 {
+			p += uint(bits.TrailingZeros64(found)) / 8
+			break
+		}
+	}
 	if p >= uint(len(text)) {
 		goto end1
 	}
@@ -142,18 +168,18 @@ to9:
 	}
 	goto accept1
 
-end1:
-	if !atEnd {
+end1: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept1
 
 accept1: // FLOAT
-	r = 1
+	kind = FLOAT
 	goto emit
 
-end2:
-	if !atEnd {
+end2: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept2
@@ -161,25 +187,45 @@ end2:
 accept2: // Invalid
 	goto next
 
-end3:
-	if !atEnd {
+end3: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept3
 
 accept3: // Invalid
-	return n, start, p, 3
+	r = 3
+	goto apply
 
-emit:
-	if n >= codedBatch || p > maxRecordOffset {
-		return n, start, p, r
+unmatched: // the first character is Invalid
+	if !byteMode && text[start] >= 0x80 {
+		goto stop
 	}
-	out[n] = newRecord(start, p, ruleMarks+uint16(r))
-	n++
-	goto next
+	p = start + 1
+	kind = Invalid
+	goto emit
 
-stop:
-	return n, start, p, noRule
+emit: // a token
+	l.pos = l.base + int(p)
+	return Token{kind, l.base + int(start), l.pos}
+
+empty: // on short input, EOF is a good part of the work
+	if !l.endsPlainly() {
+		goto stop
+	}
+	l.pos, l.done = l.base+int(p), true
+	l.release()
+	return Token{EOF, l.pos, l.pos}
+
+stop: // the driver has to make this match
+	r = noRule
+
+apply: // the driver does the rest
+	l.pos = l.base + int(start)
+	if t := l.handOver(r, int(p-start)); t.Kind != dropped {
+		return t
+	}
+	goto resume
 }
 
 // byteSets holds sets of bytes, one in each bit.

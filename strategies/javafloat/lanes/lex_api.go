@@ -45,7 +45,9 @@ const noLimit = math.MaxInt
 // New returns a lexer for src, which it never writes to.
 func New(src []byte) *Lexer {
 	l := &Lexer{limit: noLimit}
-	l.open(src)
+	l.buf = src
+	l.passBOM()
+	l.prepare()
 	return l
 }
 
@@ -54,6 +56,7 @@ func New(src []byte) *Lexer {
 func NewReader(r io.Reader) *Lexer {
 	l := New(nil)
 	l.reader = r
+	l.prepare()
 	return l
 }
 
@@ -63,8 +66,11 @@ func (l *Lexer) Reset(src []byte) {
 	l.cursor = cursor{stack: l.stack[:0]}
 	l.err = nil
 	l.memo.reset()
-	l.resetQueue()
-	l.open(src)
+	l.input, l.mark = input{buf: src}, mark{}
+	l.passBOM()
+	if !l.resetQueue() {
+		l.prepare()
+	}
 }
 
 // All returns the tokens that remain, without EOF.
@@ -105,6 +111,7 @@ func (l *Lexer) SetMaxTokenLen(n int) {
 		n = noLimit
 	}
 	l.limit = n
+	l.prepare()
 }
 
 // A TooLongError reports a token that passed the limit of [Lexer.SetMaxTokenLen].

@@ -19,6 +19,9 @@ var configs = [...]config{
 // fusedStarts holds two states for each config: within a line, and at its start.
 var fusedStarts = [...]uint16{6, 6}
 
+// fusedKinds holds the kind of the token that ends in each state.
+var fusedKinds = [...]Kind{EOF, Invalid, Invalid, EOF, Invalid, Invalid, EOF, Invalid, Invalid, Invalid, FLOAT, FLOAT, FLOAT}
+
 // fusedConfigs holds the config of each state.
 var fusedConfigs = [...]uint8{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}
 

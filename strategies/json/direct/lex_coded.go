@@ -7,19 +7,19 @@ import (
 	"math/bits"
 )
 
-// markKinds holds the kind of each mark. Those from ruleMarks on are the rules'.
-var markKinds = [...]Kind{EOF, LBRACE, RBRACE, LBRACKET, RBRACKET, COLON, COMMA, TRUE, FALSE, NULL, NUMBER, STRING, SPACE}
-
-const ruleMarks = 0
-
-// scanCoded stores the tokens at the start of text in out, and returns how many.
-// The next match begins at start. It is of the rule r and ends at p, or else r is
-// noRule and the driver has to find it. atEnd says that the input ends with text.
+// scanCoded is Next with the automaton as code. The match runs from start to p.
 // Each state shows the shortest input that reaches it.
-func (l *Lexer) scanCoded(text []byte, atEnd bool, out *[codedBatch]record) (n, start, p uint, r rule) {
+func (l *Lexer) scanCoded() Token {
+	var r rule
+	var kind Kind
 	var c byte
+resume:
+	text, p := l.visible, uint(l.pos-l.base)
 next:
-	start = p
+	start := p
+	if p >= uint(len(text)) {
+		goto empty
+	}
 	goto in1
 
 	// ""
@@ -58,7 +58,7 @@ in1:
 	case '}':
 		goto to15
 	}
-	goto stop
+	goto unmatched
 
 	// " ", accepts SPACE
 to2:
@@ -86,13 +86,10 @@ to3:
 		goto stop
 	}
 	c = text[p]
-	switch c {
-	case ' ', '!', '#', '$', '%', '&', '\'', '(', ')', '*', '+', ',', '-', '.', '/', '0', '1', '2', '3',
-		'4', '5', '6', '7', '8', '9', ':', ';', '<', '=', '>', '?', '@', 'A', 'B', 'C', 'D', 'E', 'F', 'G',
-		'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '[',
-		']', '^', '_', '`', 'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p',
-		'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z', '{', '|', '}', '~', '\x7f':
+	if byteSets[0][c]&2 != 0 {
 		goto to3
+	}
+	switch c {
 	case '"':
 		goto to16
 	case '\\':
@@ -133,7 +130,7 @@ to5:
 	case '1' <= c && c <= '9':
 		goto to7
 	}
-	goto stop
+	goto unmatched
 
 	// "0", accepts NUMBER
 to6:
@@ -153,6 +150,13 @@ to6:
 	// "1", accepts NUMBER
 to7:
 	p++
+	for ; p+8 <= uint(len(text)); p += 8 {
+		w := binary.LittleEndian.Uint64(text[p : p+8])
+		if found := (bytesOutside(w, '0', '9')) & highBits; found != 0 {
+			p += uint(bits.TrailingZeros64(found)) / 8
+			break
+		}
+	}
 	if p >= uint(len(text)) {
 		goto end10
 	}
@@ -193,7 +197,7 @@ to11:
 	if c == 'a' {
 		goto to27
 	}
-	goto stop
+	goto unmatched
 
 	// "n"
 to12:
@@ -205,7 +209,7 @@ to12:
 	if c == 'u' {
 		goto to28
 	}
-	goto stop
+	goto unmatched
 
 	// "t"
 to13:
@@ -217,7 +221,7 @@ to13:
 	if c == 'r' {
 		goto to29
 	}
-	goto stop
+	goto unmatched
 
 	// "{", accepts LBRACE
 to14:
@@ -372,7 +376,7 @@ to27:
 	if c == 'l' {
 		goto to34
 	}
-	goto stop
+	goto unmatched
 
 	// "nu"
 to28:
@@ -384,7 +388,7 @@ to28:
 	if c == 'l' {
 		goto to35
 	}
-	goto stop
+	goto unmatched
 
 	// "tr"
 to29:
@@ -396,7 +400,7 @@ to29:
 	if c == 'u' {
 		goto to36
 	}
-	goto stop
+	goto unmatched
 
 	// "\"\\u"
 to30:
@@ -413,6 +417,13 @@ to30:
 	// "0.0", accepts NUMBER
 to31:
 	p++
+	for ; p+8 <= uint(len(text)); p += 8 {
+		w := binary.LittleEndian.Uint64(text[p : p+8])
+		if found := (bytesOutside(w, '0', '9')) & highBits; found != 0 {
+			p += uint(bits.TrailingZeros64(found)) / 8
+			break
+		}
+	}
 	if p >= uint(len(text)) {
 		goto end10
 	}
@@ -441,6 +452,13 @@ to32:
 	// "0e0", accepts NUMBER
 to33:
 	p++
+	for ; p+8 <= uint(len(text)); p += 8 {
+		w := binary.LittleEndian.Uint64(text[p : p+8])
+		if found := (bytesOutside(w, '0', '9')) & highBits; found != 0 {
+			p += uint(bits.TrailingZeros64(found)) / 8
+			break
+		}
+	}
 	if p >= uint(len(text)) {
 		goto end10
 	}
@@ -460,7 +478,7 @@ to34:
 	if c == 's' {
 		goto to38
 	}
-	goto stop
+	goto unmatched
 
 	// "nul"
 to35:
@@ -472,7 +490,7 @@ to35:
 	if c == 'l' {
 		goto to39
 	}
-	goto stop
+	goto unmatched
 
 	// "tru"
 to36:
@@ -484,7 +502,7 @@ to36:
 	if c == 'e' {
 		goto to40
 	}
-	goto stop
+	goto unmatched
 
 	// "\"\\ua"
 to37:
@@ -508,7 +526,7 @@ to38:
 	if c == 'e' {
 		goto to42
 	}
-	goto stop
+	goto unmatched
 
 	// "null", accepts NULL
 to39:
@@ -550,57 +568,57 @@ to43:
 	goto stop
 
 accept1: // LBRACE
-	r = 1
+	kind = LBRACE
 	goto emit
 
 accept2: // RBRACE
-	r = 2
+	kind = RBRACE
 	goto emit
 
 accept3: // LBRACKET
-	r = 3
+	kind = LBRACKET
 	goto emit
 
 accept4: // RBRACKET
-	r = 4
+	kind = RBRACKET
 	goto emit
 
 accept5: // COLON
-	r = 5
+	kind = COLON
 	goto emit
 
 accept6: // COMMA
-	r = 6
+	kind = COMMA
 	goto emit
 
 accept7: // TRUE
-	r = 7
+	kind = TRUE
 	goto emit
 
 accept8: // FALSE
-	r = 8
+	kind = FALSE
 	goto emit
 
 accept9: // NULL
-	r = 9
+	kind = NULL
 	goto emit
 
-end10:
-	if !atEnd {
+end10: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept10
 
 accept10: // NUMBER
-	r = 10
+	kind = NUMBER
 	goto emit
 
 accept11: // STRING
-	r = 11
+	kind = STRING
 	goto emit
 
-end12:
-	if !atEnd {
+end12: // the window ends
+	if !l.atEnd {
 		goto stop
 	}
 	goto accept12
@@ -608,25 +626,42 @@ end12:
 accept12: // SPACE
 	goto next
 
-emit:
-	if n >= codedBatch || p > maxRecordOffset {
-		return n, start, p, r
+unmatched: // the first character is Invalid
+	if !byteMode && text[start] >= 0x80 {
+		goto stop
 	}
-	out[n] = newRecord(start, p, ruleMarks+uint16(r))
-	n++
-	goto next
+	p = start + 1
+	kind = Invalid
+	goto emit
 
-stop:
-	return n, start, p, noRule
+emit: // a token
+	l.pos = l.base + int(p)
+	return Token{kind, l.base + int(start), l.pos}
+
+empty: // on short input, EOF is a good part of the work
+	if !l.endsPlainly() {
+		goto stop
+	}
+	l.pos, l.done = l.base+int(p), true
+	l.release()
+	return Token{EOF, l.pos, l.pos}
+
+stop: // the driver has to make this match
+	r = noRule
+	l.pos = l.base + int(start)
+	if t := l.handOver(r, int(p-start)); t.Kind != dropped {
+		return t
+	}
+	goto resume
 }
 
 // byteSets holds sets of bytes, one in each bit.
 var byteSets = [...][256]uint8{
 	{
-		0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3,
+		2, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+		2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 2, 2, 2, 2,
+		2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0,
 		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,

@@ -15,6 +15,12 @@ const (
 	maxBlock   = laneCount * maxStretch
 )
 
+// A record is a token, as one word so that it takes one load: the bound before
+// it in the high half, and the one after it in the low half.
+type record uint64
+
+func (r record) start() int { return int(r >> 48) }
+
 // A block is a piece of input that the fused automaton has walked.
 type block struct {
 	// Each lane has a copy of its stretch of the input, so that the walk needs

@@ -19,6 +19,14 @@ var configs = [...]config{
 // fusedStarts holds two states for each config: within a line, and at its start.
 var fusedStarts = [...]uint16{26, 26}
 
+// fusedKinds holds the kind of the token that ends in each state.
+var fusedKinds = [...]Kind{
+	EOF, SPACE, SPACE, COMMA, NUMBER, NUMBER, COLON, LBRACKET, RBRACKET, LBRACE, RBRACE, STRING, EOF,
+	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
+	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, STRING,
+	NUMBER, NUMBER, NUMBER, NUMBER, NULL, TRUE, FALSE,
+}
+
 // fusedConfigs holds the config of each state.
 var fusedConfigs = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,

@@ -15,18 +15,7 @@ package jsonlex
 // or has an action, is a trap. It is left to step, and the block's tokens are
 // taken up again as soon as they are in line with the cursor.
 
-import (
-	"slices"
-	"sync"
-)
-
-type lanes struct {
-	block   *block
-	reused  bool // by Reset: keep the block
-	config  int  // the last one that the cursor was in
-	guess   int  // the config in which a line is guessed to start
-	resting int  // before this offset, leave the input to scanCoded
-}
+import "slices"
 
 const (
 	// minBlock is the least input that is worth walking in lanes.
@@ -37,70 +26,73 @@ const (
 	restLength = 16 * maxBlock
 )
 
-var (
-	blocks   = sync.Pool{New: func() any { return new(block) }}
-	unpacked sync.Once
-)
+func (l *Lexer) inBlock() bool { return l.block != nil && l.pos < l.block.end }
 
-// prepare gets a block if the input is long enough to need one.
-func (l *Lexer) prepare() {
-	if l.block == nil && len(l.buf) >= minBlock {
-		unpacked.Do(unpackFused)
-		l.block = blocks.Get().(*block)
-		l.block.end = 0
-	}
-}
-
-// release lets another lexer have the block. The queue must be of no more use.
-func (l *Lexer) release() {
-	if l.block != nil && !l.reused {
-		blocks.Put(l.block)
-		l.block, l.batch = nil, nil
-	}
-}
-
-func (l *Lexer) resetLanes() {
-	l.reused, l.guess, l.resting = true, 0, 0
-	if l.block != nil {
-		l.block.end = 0
-	}
-}
-
-// gather fills the queue from text, which starts at the cursor.
-func (l *Lexer) gather(text []byte) {
+// codedUntil returns the offset up to which scanCoded is the better choice.
+func (l *Lexer) codedUntil() int {
 	switch {
-	case l.block != nil && l.pos < l.block.end:
-		l.takeUp(text)
-	case len(text) >= minBlock && l.pos >= l.resting && l.findConfig():
-		l.prepare()
-		b := l.block
-		b.scan(text, l.pos, l.fusedStart(), fusedStarts[2*l.guess+1])
-		if hasModes {
-			l.guess = int(fusedConfigs[b.states[laneCount-1][0]])
-		}
-		l.takeUp(text)
-	default:
-		l.gatherCoded(text)
+	case l.inBlock():
+		return 0
+	case len(l.ahead()) < minBlock || l.limit < minBlock:
+		return noLimit
 	}
+	return l.resting
 }
 
-// takeUp queues the block's tokens from the cursor to the next trap.
-func (l *Lexer) takeUp(text []byte) {
+func (l *Lexer) rest(length int) { l.resting = l.pos + min(length, noLimit-l.pos) }
+
+// retry follows a match that scanCoded gave up after length bytes. If a long
+// token outlasted the rest, a longer rest is quicker than step.
+func (l *Lexer) retry(length int) Token {
+	if length > maxBlock && l.pos+length == l.resting {
+		l.rest(2 * min(length, noLimit/2))
+		return Token{Kind: dropped}
+	}
+	return l.step()
+}
+
+// gather fills the queue and returns its first token, or else makes one match.
+func (l *Lexer) gather() Token {
+	text := l.ahead()
+	text = text[:min(len(text), l.limit)]
+	switch {
+	case l.mustStep || l.remembering() || canJoin && l.joined > 0:
+		l.mustStep = false
+		return l.step()
+	case l.inBlock():
+	case len(text) < minBlock:
+		return l.step()
+	case !l.findConfig():
+		l.rest(minBlock)
+		return l.step()
+	default:
+		l.acquire()
+		l.block.scan(text, l.pos, l.fusedStart(), fusedStarts[2*l.guess+1])
+		if hasModes {
+			l.guess = int(fusedConfigs[l.block.states[laneCount-1][0]])
+		}
+	}
+	l.takeUp(text[0])
+	return l.pop(func(*Lexer) Token { return Token{Kind: dropped} })
+}
+
+// takeUp queues the block's tokens from the cursor, where the byte is c, to the next trap.
+func (l *Lexer) takeUp(c byte) {
 	b := l.block
-	l.batch, l.origin = nil, b.origin
-	at := l.pos - b.origin
-	if b.waste > b.end-b.origin {
-		b.end, l.resting = 0, l.pos+restLength
+	at, size := l.pos-b.origin, b.end-b.origin
+	if b.waste > size {
+		b.end = 0
+		l.rest(restLength)
 		return
 	}
-	if !l.findConfig() || b.state(at) != fusedDelta(l.fusedStart(), text[0]) {
+	if !l.findConfig() || b.state(at) != fusedDelta(l.fusedStart(), c) {
 		b.waste += trapCost / 2
 		l.mustStep = true
 		return
 	}
 
 	l.batch, at, l.mustStep = b.take(at)
-	l.pos = b.origin + at
+	l.head, l.origin, l.pos = 0, b.origin, b.origin+at
 	if hasModes {
 		l.config = int(fusedConfigs[b.state(at)])
 		c := &configs[l.config]
@@ -112,10 +104,9 @@ func (l *Lexer) takeUp(text []byte) {
 	}
 	// The block ends inside the token at the cursor. If that is a long one,
 	// a new block from here would get no further.
-	if at < (b.end-b.origin)/2 {
-		l.resting = b.end
+	if b.end = 0; at < size/2 {
+		l.rest(2 * maxBlock)
 	}
-	b.end = 0
 }
 
 // A config is a mode and the stack beneath it. The fused automaton has states

@@ -74,6 +74,7 @@ func resume(src []byte, c cursor) *Lexer {
 	l := New(src)
 	c.pos, c.stack = max(c.pos, l.pos), slices.Clone(c.stack)
 	l.cursor = c
+	l.prepare()
 	return l
 }
 
@@ -95,7 +96,7 @@ func (p *part) mend(src []byte, from cursor) {
 	giveUp := min(p.to.pos, from.pos+minParallel/8)
 	for right.pos < giveUp && !right.done && !guess.done {
 		switch {
-		case right.cursor.meets(&guess.cursor):
+		case right.meets(&guess.cursor):
 			p.tokens += gained - lost
 			return
 		case guess.pos < right.pos:
@@ -124,6 +125,7 @@ func (l *Lexer) countStep() int {
 
 // countUntil scans to the offset or a little further, and counts the tokens.
 func (l *Lexer) countUntil(offset int) (n int) {
+	l.prepare()
 	for l.pos < offset && l.Next().Kind != EOF {
 		n += 1 + l.drain()
 	}
