@@ -17,7 +17,7 @@ type Lexer struct {
 	Probe Probe
 
 	kindName func(int) string
-	scan     func(Way, []byte, *Outcome) // nil for a peer
+	scan     func(Way, []byte, *recorder) // nil for a peer
 	pass     func(Job) pass
 }
 

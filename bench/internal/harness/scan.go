@@ -34,16 +34,36 @@ const panicPrefix = "panic: "
 
 // Digest returns a hash of the outcome.
 func (o Outcome) Digest() uint64 {
-	if o.Fault != "" {
-		return 0 // the text of a panic may name the package, and Tokenize gives nothing before one
-	}
-	h := uint64(len(o.Tokens)) + 1
+	r := recorder{Outcome: Outcome{Fault: o.Fault}}
 	for _, t := range o.Tokens {
-		for _, v := range [...]int{int(t.Kind), t.Start, t.End, t.Line, t.Column} {
-			h = (h ^ h>>29 ^ uint64(v)) * 0x9e3779b97f4a7c15
-		}
+		r.add(t)
 	}
-	return h
+	return r.digest()
+}
+
+// A recorder hashes tokens as they come. It keeps them only if asked to, since
+// they take many times the memory of the input.
+type recorder struct {
+	Outcome
+	keep  bool
+	count int
+	hash  uint64
+}
+
+func (r *recorder) add(t Token) {
+	for _, v := range [...]int{int(t.Kind) + 1, t.Start, t.End, t.Line, t.Column} {
+		r.hash = (r.hash ^ r.hash>>29 ^ uint64(v)) * 0x9e3779b97f4a7c15
+	}
+	if r.count++; r.keep {
+		r.Tokens = append(r.Tokens, t)
+	}
+}
+
+func (r *recorder) digest() uint64 {
+	if r.Fault != "" {
+		return 1 // the text of a panic may name the package, and Tokenize gives nothing before one
+	}
+	return r.hash
 }
 
 // A Question asks a lexer about itself, and what it does with some inputs.
@@ -87,13 +107,12 @@ func (l *Lexer) Answer(q Question) Answer {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(max(3, runtime.NumCPU())))
 	}
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	var o Outcome
 	for _, input := range q.Inputs {
-		o = Outcome{Tokens: o.Tokens[:0]}
-		l.scan(q.Way, input, &o)
-		a.Digests = append(a.Digests, o.Digest())
+		r := recorder{keep: q.Full}
+		l.scan(q.Way, input, &r)
+		a.Digests = append(a.Digests, r.digest())
 		if q.Full {
-			a.Outcomes, o.Tokens = append(a.Outcomes, o), nil
+			a.Outcomes = append(a.Outcomes, r.Outcome)
 		}
 	}
 	return a
@@ -104,22 +123,22 @@ func (l *Lexer) Answer(q Question) Answer {
 func MaxTokens(n int) int { return 4*n + 4096 }
 
 // scanner returns a function that scans in any way.
-func (a api[K, T, P, L]) scanner() func(Way, []byte, *Outcome) {
+func (a api[K, T, P, L]) scanner() func(Way, []byte, *recorder) {
 	var reused *L
-	return func(way Way, input []byte, o *Outcome) {
+	return func(way Way, input []byte, r *recorder) {
 		defer func() {
-			if r := recover(); r != nil {
-				o.Fault, reused = fmt.Sprint(panicPrefix, r), nil
+			if e := recover(); e != nil {
+				r.Fault, reused = fmt.Sprint(panicPrefix, e), nil
 			}
 		}()
 		src := bytes.Clone(input)[:len(input):len(input)]
 		switch way {
 		case New:
-			a.follow(a.new(src), input, o)
+			a.follow(a.new(src), input, r)
 		case Reader:
-			a.follow(a.newReader(&choppyReader{src, rand.New(rand.NewPCG(uint64(len(src)), 0))}), input, o)
+			a.follow(a.newReader(&choppyReader{src, rand.New(rand.NewPCG(uint64(len(src)), 0))}), input, r)
 		case ByteReader:
-			a.follow(a.newReader(&choppyReader{rest: src}), input, o)
+			a.follow(a.newReader(&choppyReader{rest: src}), input, r)
 		case Reset:
 			if reused == nil {
 				l := a.new(nil)
@@ -130,40 +149,40 @@ func (a api[K, T, P, L]) scanner() func(Way, []byte, *Outcome) {
 			(*reused).Next()
 			(*reused).Reset(src)
 			for t := range (*reused).All() {
-				if o.Tokens = append(o.Tokens, plain(t)); len(o.Tokens) == MaxTokens(len(src)) {
+				if r.add(plain(t)); r.count == MaxTokens(len(src)) {
 					break
 				}
 			}
 		case Tokenize:
 			tokens := a.tokenize(src)
 			for _, t := range tokens[:min(len(tokens), MaxTokens(len(src)))] {
-				o.Tokens = append(o.Tokens, plain(t))
+				r.add(plain(t))
 			}
 		}
 		if !bytes.Equal(src, input) {
-			o.Fault = "the input was written to"
+			r.Fault = "the input was written to"
 		}
 	}
 }
 
 // follow takes every token with Next, and tries the other methods on each.
-func (a api[K, T, P, L]) follow(l L, input []byte, o *Outcome) {
-	for len(o.Tokens) < MaxTokens(len(input)) {
+func (a api[K, T, P, L]) follow(l L, input []byte, r *recorder) {
+	for r.count < MaxTokens(len(input)) {
 		next := l.Next()
 		t, pos := plain(next), struct{ Line, Column int }(l.Position(next))
 		t.Line, t.Column = pos.Line, pos.Column
-		o.Tokens = append(o.Tokens, t)
+		r.add(t)
 		switch {
 		case t.Start < 0 || t.End < t.Start || t.End > len(input):
-			o.Fault = "the token is not inside the input"
+			r.Fault = "the token is not inside the input"
 		case !bytes.Equal(l.Text(next), input[t.Start:t.End]):
-			o.Fault = fmt.Sprintf("Text gave %.40q", l.Text(next))
+			r.Fault = fmt.Sprintf("Text gave %.40q", l.Text(next))
 		case t.Kind != 0:
 			continue
 		case l.Next() != next:
-			o.Fault = "EOF was followed by another token"
+			r.Fault = "EOF was followed by another token"
 		case l.Err() != nil:
-			o.Fault = fmt.Sprint("Err gave ", l.Err())
+			r.Fault = fmt.Sprint("Err gave ", l.Err())
 		}
 		return
 	}

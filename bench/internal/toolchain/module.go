@@ -92,11 +92,10 @@ func NewModule(ctx context.Context) (*Module, error) {
 	return m, nil
 }
 
-// target picks this program's own architecture where the host can run it,
-// directly or through the go_GOOS_GOARCH_exec program that "go run" would use,
-// and otherwise the host's.
+// target picks the host's architecture, unless this program has another that
+// can be run through the go_GOOS_GOARCH_exec program that "go run" would use.
 func target(hostOS, hostArch string) (arch, emulator string) {
-	if runtime.GOARCH == hostArch || runtime.GOARCH == "386" && hostArch == "amd64" {
+	if runtime.GOARCH == hostArch {
 		return runtime.GOARCH, ""
 	}
 	if emulator, err := exec.LookPath("go_" + hostOS + "_" + runtime.GOARCH + "_exec"); err == nil {
