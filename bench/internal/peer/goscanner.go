@@ -6,9 +6,9 @@ import (
 	"github.com/deltalex/deltalex/automata"
 )
 
-// GoKinds returns the kind that m, a lexer for Go, gives to an instance of each
+// goKinds returns the kind that m, a lexer for Go, gives to an instance of each
 // token of go/scanner. Tokens that m skips are absent.
-func GoKinds(m *automata.Machine) map[token.Token]automata.Kind {
+func goKinds(m *automata.Machine) map[token.Token]automata.Kind {
 	instances := map[token.Token]string{
 		token.COMMENT: "// c", token.IDENT: "x", token.INT: "1", token.FLOAT: "1.0",
 		token.IMAG: "1i", token.CHAR: "'c'", token.STRING: `"s"`,
@@ -30,7 +30,7 @@ func GoKinds(m *automata.Machine) map[token.Token]automata.Kind {
 // lexesGo reports whether m tells apart all the tokens that go/scanner does.
 func lexesGo(m *automata.Machine) bool {
 	seen := map[automata.Kind]bool{automata.Invalid: true}
-	kinds := GoKinds(m)
+	kinds := goKinds(m)
 	for _, kind := range kinds {
 		if seen[kind] {
 			return false
@@ -41,7 +41,7 @@ func lexesGo(m *automata.Machine) bool {
 }
 
 func writeGoScanner(j job) error {
-	src, err := render(GoKinds(j.machine), "goscanner.tmpl")
+	src, err := render(goKinds(j.machine), "goscanner.tmpl")
 	if err != nil {
 		return err
 	}

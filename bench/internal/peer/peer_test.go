@@ -3,6 +3,7 @@ package peer_test
 import (
 	"bytes"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -90,6 +91,18 @@ func TestPeers(t *testing.T) {
 				t.Error("a sample with the wrong checksum was accepted")
 			}
 		})
+	}
+}
+
+func TestGoScannerIsOnlyForGo(t *testing.T) {
+	for _, name := range []string{"golang", "c", "json"} {
+		m, err := workload.Example(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := slices.Contains(peer.For(m), peer.GoScanner); got != (name == "golang") {
+			t.Errorf("go/scanner is a peer for %s: %t", name, got)
+		}
 	}
 }
 

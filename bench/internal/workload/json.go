@@ -14,13 +14,13 @@ import (
 	"github.com/klauspost/compress/zstd"
 )
 
-// JSONNames lists the documents that the tests of encoding/json use.
-var JSONNames = []string{
+// jsonNames lists the documents that the tests of encoding/json use.
+var jsonNames = []string{
 	"canada_geometry", "citm_catalog", "golang_source", "string_escaped", "string_unicode", "synthea_fhir", "twitter_status",
 }
 
-// JSON returns some of the documents of [JSONNames], each with a line end after it.
-func JSON(goroot string, names ...string) ([][]byte, error) {
+// jsonDocuments returns some of the documents of [jsonNames], each with a line end after it.
+func jsonDocuments(goroot string, names ...string) ([][]byte, error) {
 	decoder, err := zstd.NewReader(nil)
 	if err != nil {
 		return nil, err
@@ -42,7 +42,7 @@ func JSON(goroot string, names ...string) ([][]byte, error) {
 }
 
 func indentedJSON(s sources) ([]byte, string, error) {
-	docs, err := JSON(s.goroot, "citm_catalog", "synthea_fhir", "twitter_status")
+	docs, err := jsonDocuments(s.goroot, "citm_catalog", "synthea_fhir", "twitter_status")
 	if err != nil {
 		return nil, "", err
 	}
@@ -50,7 +50,7 @@ func indentedJSON(s sources) ([]byte, string, error) {
 }
 
 func minifiedJSON(s sources) ([]byte, string, error) {
-	docs, err := JSON(s.goroot, JSONNames...)
+	docs, err := jsonDocuments(s.goroot, jsonNames...)
 	if err != nil {
 		return nil, "", err
 	}
@@ -65,7 +65,7 @@ func minifiedJSON(s sources) ([]byte, string, error) {
 }
 
 func numericJSON(s sources) ([]byte, string, error) {
-	docs, err := JSON(s.goroot, "canada_geometry")
+	docs, err := jsonDocuments(s.goroot, "canada_geometry")
 	if err != nil {
 		return nil, "", err
 	}
@@ -76,7 +76,7 @@ func numericJSON(s sources) ([]byte, string, error) {
 
 // table turns each object of the JSON documents into a row of its plain values.
 func table(s sources) ([]byte, string, error) {
-	docs, err := JSON(s.goroot, "citm_catalog", "golang_source", "synthea_fhir", "twitter_status")
+	docs, err := jsonDocuments(s.goroot, "citm_catalog", "golang_source", "synthea_fhir", "twitter_status")
 	if err != nil {
 		return nil, "", err
 	}

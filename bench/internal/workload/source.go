@@ -14,9 +14,9 @@ import (
 	"github.com/deltalex/deltalex/automata"
 )
 
-// Files returns the files under root that have one of the extensions, in
+// findFiles returns the files under root that have one of the extensions, in
 // order. It passes over what it cannot read.
-func Files(root string, extensions ...string) []string {
+func findFiles(root string, extensions ...string) []string {
 	var paths []string
 	// The separator makes the walk follow a root that is a symbolic link.
 	_ = filepath.WalkDir(root+string(filepath.Separator), func(path string, d fs.DirEntry, err error) error {
@@ -50,21 +50,21 @@ func (s sources) sample(paths []string, keep func(text []byte) bool) [][]byte {
 
 func goSource(s sources) ([]byte, string, error) {
 	src := filepath.Join(s.goroot, "src")
-	paths := slices.DeleteFunc(Files(src, ".go"), func(path string) bool { return strings.Contains(path[len(src):], "testdata") })
+	paths := slices.DeleteFunc(findFiles(src, ".go"), func(path string) bool { return strings.Contains(path[len(src):], "testdata") })
 	byHand := func(text []byte) bool { return !bytes.Contains(text, []byte("DO NOT EDIT")) }
 	return s.fill(s.sample(paths, byHand), "Go files from GOROOT/src, other than generated ones")
 }
 
 func cHeaders(s sources) ([]byte, string, error) {
 	all := func([]byte) bool { return true }
-	return s.fill(s.sample(Files("/usr/include", ".h"), all), "C headers from /usr/include")
+	return s.fill(s.sample(findFiles("/usr/include", ".h"), all), "C headers from /usr/include")
 }
 
 // templates gathers those that the Go distribution keeps in files and in raw
 // strings, as far as the spec has tokens for them.
 func templates(s sources) ([]byte, string, error) {
 	var texts [][]byte
-	for _, path := range Files(filepath.Join(s.goroot, "src"), ".go", ".html", ".tmpl") {
+	for _, path := range findFiles(filepath.Join(s.goroot, "src"), ".go", ".html", ".tmpl") {
 		text, err := os.ReadFile(path)
 		switch {
 		case err != nil || !hasAction(text):

@@ -70,7 +70,7 @@ func Load(ctx context.Context, names ...string) (workloads []Workload, notes []s
 			return nil, nil, fmt.Errorf("there is no workload %q; choose from %s", name, strings.Join(Names(), ", "))
 		}
 	}
-	root, err := GoRoot(ctx)
+	env, err := toolchain.GoEnv(ctx, "GOROOT")
 	if err != nil {
 		return nil, nil, err
 	}
@@ -84,7 +84,7 @@ func Load(ctx context.Context, names ...string) (workloads []Workload, notes []s
 				return nil, nil, err
 			}
 		}
-		data, origin, err := r.make(sources{root, m, rand.New(rand.NewPCG(1, 2))})
+		data, origin, err := r.make(sources{env[0], m, rand.New(rand.NewPCG(1, 2))})
 		if err != nil {
 			notes = append(notes, fmt.Sprintf("the workload %s is left out: %v", r.name, err))
 			continue
@@ -111,15 +111,6 @@ func Compile(name string, src []byte) (*automata.Machine, error) {
 	}
 	m, diags := automata.Compile(s, automata.Limits{})
 	return m, diags.Err()
-}
-
-// GoRoot returns the folder of the Go installation.
-func GoRoot(ctx context.Context) (string, error) {
-	env, err := toolchain.GoEnv(ctx, "GOROOT")
-	if err != nil {
-		return "", err
-	}
-	return env[0], nil
 }
 
 // fill joins whole parts in random order until there are [Size] bytes, and says

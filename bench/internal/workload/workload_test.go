@@ -45,7 +45,7 @@ func TestFillOwnsUp(t *testing.T) {
 	if _, origin, _ := s.fill([][]byte{make([]byte, Size)}, "zeros"); origin != "zeros" {
 		t.Errorf("data that is not repeated is described as %q", origin)
 	}
-	if _, _, err := s.fill(s.sample(Files("no such folder", ".h"), nil), "headers"); err == nil {
+	if _, _, err := s.fill(s.sample(findFiles("no such folder", ".h"), nil), "headers"); err == nil {
 		t.Error("missing files are no error")
 	}
 }
