@@ -17,6 +17,7 @@ import (
 type coder struct {
 	*job
 	backs []table.SetBack
+	size  int  // so far
 	whole bool // every state has a label, or is inside a wide character
 
 	bodies   map[table.State][]jen.Code
@@ -26,8 +27,9 @@ type coder struct {
 	sets     [][256]bool          // of bytes, tested through a table
 }
 
-// maxCodedStates bounds the labels: the compiler's time grows faster than their number.
-const maxCodedStates = 10_000
+// maxCodedSize bounds the states and their branches, as the compiler's time grows
+// faster than their number. Past it, the states furthest from a start have no code.
+const maxCodedSize = 15_000
 
 func newCoder(j *job) *coder {
 	c := &coder{
@@ -39,7 +41,8 @@ func newCoder(j *job) *coder {
 	}
 	for i := 0; i < len(c.pending); i++ {
 		s := c.pending[i]
-		if i < maxCodedStates {
+		if c.size < maxCodedSize {
+			c.size++
 			c.bodies[s] = c.stateBody(s)
 		} else {
 			c.bodies[s], c.whole = []jen.Code{c.jump("stop")}, false

@@ -52,6 +52,7 @@ func (c *coder) stuck(s table.State) jen.Code {
 func (c *coder) dispatch(s table.State) (tests []jen.Code, otherwise jen.Code) {
 	row := c.table.Row(s)
 	take := func(to table.State) jen.Code {
+		c.size++
 		switch to {
 		case table.Dead:
 			return c.stuck(s)
