@@ -8,7 +8,7 @@ const (
 	laneCount = 8
 	// pitch is the distance between lanes; the assembly has it too. It is off
 	// a power of two so that the lanes do not compete for sets of the cache.
-	pitch = 1<<10 + 96
+	pitch = 1632
 	// padding is how far the kernels may read and write past the end of their data.
 	padding    = 32
 	maxStretch = pitch - 2*padding

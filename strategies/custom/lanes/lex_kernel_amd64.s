@@ -7,7 +7,7 @@
 // The assembly kernels. They know no automaton; the portable kernel says what
 // each pass does.
 
-#define PITCH 1120
+#define PITCH 1632
 
 // LANES does F for each lane, and the register that holds its state.
 #define LANES(F) F(CX, 0); F(R8, 1); F(R9, 2); F(R10, 3); F(R11, 4); F(R12, 5); F(R13, 6); F(R14, 7)
@@ -162,16 +162,11 @@ loop:
 	MOVQ R8, ret+48(FP)
 	RET
 
-// COMPRESS appends the bounds among sixteen bytes, whose bits are the lowest of K.
-#define COMPRESS(i, K) \
-	VPMOVZXWD     (32*i)(SI), Z0; \
-	VPORD         Z12, Z0, Z0;    \
-	VPADDD        Z13, Z12, Z12;  \
-	VPCOMPRESSD   Z0, K, Z0;      \
-	VMOVDQU32     Z0, (DI)(R8*4); \
-	KMOVW         K, AX;          \
-	POPCNTL       AX, AX;         \
-	ADDQ          AX, R8
+// WEAVE stores sixteen bounds, from the states in Z0 and the offsets in Z1 that ORDER picks.
+#define WEAVE(ORDER, at) \
+	VPERMW    Z0, ORDER, Z2;     \
+	VPERMW    Z1, ORDER, K2, Z2; \
+	VMOVDQU32 Z2, at(DI)(R8*4)
 
 // func findBoundsAVX512(states *uint16, size, offset int, bounds *uint32, lo, hi uint32) int
 TEXT ·findBoundsAVX512(SB), NOSPLIT, $0-48
@@ -187,26 +182,45 @@ TEXT ·findBoundsAVX512(SB), NOSPLIT, $0-48
 	ADDL         hi+36(FP), AX
 	VPBROADCASTW AX, Z11
 
-	// Z12 holds sixteen offsets, each in the high half of its element.
+	// Z12 counts from 0 to 31. Z8 is 0, 0, 1, 1 and so on, and Z9 goes on from there.
 	MOVQ         $0x0706050403020100, AX
 	VMOVQ        AX, X12
 	MOVQ         $0x0f0e0d0c0b0a0908, AX
 	VPINSRQ      $1, AX, X12, X12
-	VPMOVZXBD    X12, Z12
+	MOVL         $16, AX
+	VPBROADCASTB AX, Z13
+	VPADDB       X13, X12, X0
+	VINSERTI128  $1, X0, Y12, Y12
+	VPMOVZXBW    Y12, Z12
+	VPMOVZXBW    Y13, Z13
+	VPSRLW       $1, Z12, Z8
+	VPADDW       Z13, Z8, Z9
+	MOVL         $0xaaaaaaaa, AX
+	KMOVD        AX, K2
+
+	// Now Z12 holds 32 offsets, and Z13 moves them on.
 	MOVQ         offset+16(FP), AX
-	VPBROADCASTD AX, Z13
-	VPADDD       Z13, Z12, Z12
-	VPSLLD       $16, Z12, Z12
-	MOVL         $(16<<16), AX
-	VPBROADCASTD AX, Z13
+	VPBROADCASTW AX, Z0
+	VPADDW       Z0, Z12, Z12
+	VPADDW       Z13, Z13, Z13
 	PCALIGN      $32
 
 loop:
-	VPADDW   2(SI), Z10, Z1
-	VPCMPUW  $1, Z11, Z1, K1 // less than
-	KSHIFTRD $16, K1, K2
-	COMPRESS(0, K1)
-	COMPRESS(1, K2)
+	VPADDW        2(SI), Z10, Z1
+	VPCMPUW       $1, Z11, Z1, K1 // less than
+	VMOVDQU16     (SI), Z0
+	VPCOMPRESSW   Z0, K1, Z0
+	VPCOMPRESSW   Z12, K1, Z1
+	VPADDW        Z13, Z12, Z12
+	WEAVE(Z8, 0)
+	KMOVD         K1, AX
+	POPCNTL       AX, AX
+	CMPL          AX, $16
+	JBE           stored
+	WEAVE(Z9, 64)
+
+stored:
+	ADDQ     AX, R8
 	ADDQ     $64, SI
 	SUBQ     $32, CX
 	JG       loop

@@ -42,10 +42,13 @@ func (l *Lexer) handOver(r rule, length int) (t Token) {
 	switch {
 	case r != noRule:
 		t = l.apply(r, length)
-	case l.pos-l.base < len(l.visible):
-		t = l.retry(length)
-	default:
+	case l.pos-l.base >= len(l.visible):
 		t = l.gather()
+	case length == len(l.ahead()) && l.fill() && len(l.ahead()) >= 2*length:
+		// Start the match again: that is quicker than step, and linear since the text has doubled.
+		t.Kind = dropped
+	default:
+		t = l.retry(length)
 	}
 	l.setWindow()
 	if t.Kind == EOF {

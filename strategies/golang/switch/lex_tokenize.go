@@ -21,7 +21,7 @@ func Tokenize(src []byte) []Token {
 	// Count first, so that the result is allocated once and every part knows
 	// its place in it. All parts but the first start from a guess.
 	parts := divide(src, partsPerCore*runtime.GOMAXPROCS(0))
-	inParallel(len(parts), func(i int) { parts[i].count(src) })
+	tokens := countAll(src, parts)
 	total := parts[0].tokens
 	for i := 1; i < len(parts); i++ {
 		parts[i].mend(src, parts[i-1].to)
@@ -29,7 +29,9 @@ func Tokenize(src []byte) []Token {
 		total += parts[i].tokens
 	}
 
-	tokens := make([]Token, total)
+	if total > len(tokens) {
+		tokens = make([]Token, total)
+	}
 	inParallel(len(parts), func(i int) {
 		p := &parts[i]
 		l := resume(src, p.from)
@@ -39,12 +41,33 @@ func Tokenize(src []byte) []Token {
 		}
 		l.release()
 	})
-	return tokens
+	return tokens[:total]
+}
+
+// countAll counts the tokens of each part. Clearing the result would leave all
+// other cores idle, so it returns one made meanwhile, of a size guessed from a
+// quarter of the parts.
+func countAll(src []byte, parts []part) (room []Token) {
+	const sampled = 4 // one part in so many
+	samples := (len(parts) + sampled - 1) / sampled
+	inParallel(samples, func(i int) { parts[i*sampled].count(src) })
+	inParallel(len(parts), func(i int) {
+		if i%sampled != 0 {
+			parts[i].count(src)
+		} else if i == 0 && runtime.GOMAXPROCS(0) > 1 {
+			n := 0
+			for k := range samples {
+				n += parts[k*sampled].tokens
+			}
+			room = make([]Token, (n+n/8)/samples*len(parts))
+		}
+	})
+	return room
 }
 
 const (
 	minParallel  = 1 << 20
-	partsPerCore = 4 // evens out parts that take longer than others
+	partsPerCore = 16 // evens out parts that take longer than others
 )
 
 // A part is the tokens between two cursors.

@@ -50,10 +50,9 @@ func keepTokens(bounds []uint32, records []record) (count int, hasTraps bool) {
 // bestKernel asks what the processor has, and which registers the system saves.
 func bestKernel() int {
 	const (
-		basics = 1<<23 | 1<<27 | 1<<28 // POPCNT, OSXSAVE, AVX
-		avx2   = 1 << 5
-		avx512 = 1<<16 | 1<<30 // F, BW
-		// VBMI2 is not used, but the processors without it slow down for AVX-512.
+		basics           = 1<<23 | 1<<27 | 1<<28 // POPCNT, OSXSAVE, AVX
+		avx2             = 1 << 5
+		avx512           = 1<<16 | 1<<30 // F, BW
 		vbmi2            = 1 << 6
 		ymmSave, zmmSave = 0x06, 0xe6
 	)
