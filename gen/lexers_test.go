@@ -39,10 +39,10 @@ func someStrategies(turn int) []string {
 }
 
 // affordable cuts an input short where the spec makes it costly: by a thousand
-// tokens to a character, or by giving back so much that time is quadratic.
+// matches to a character, or by giving back so much that time is quadratic.
 func affordable(m *automata.Machine, input []byte) []byte {
 	if slices.ContainsFunc(m.Outcomes[1:], func(o automata.Outcome) bool {
-		return o.Rule.Cut.Op == spec.Keep || o.Trail != nil && o.Trail.TailLen == automata.Varies
+		return o.Rule.Cut.Op != spec.Whole || o.Trail != nil && o.Trail.TailLen == automata.Varies
 	}) {
 		input = input[:min(len(input), 1500)]
 	}
