@@ -6,7 +6,7 @@
 // that they started and remove their files.
 package bench
 
-//go:generate go run ./internal/listlexers custom javafloat json golang
+//go:generate go run ./internal/listlexers custom javafloat json golang template
 
 import (
 	"cmp"

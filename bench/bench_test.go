@@ -11,7 +11,7 @@ import (
 // checkedIn loads the workloads whose specs have lexers in strategies/.
 func checkedIn(tb testing.TB) []workload.Workload {
 	tb.Helper()
-	workloads, notes, err := workload.Load(tb.Context(), "go", "json", "json-minified", "json-numbers", "custom", "javafloat")
+	workloads, notes, err := workload.Load(tb.Context(), "go", "json", "json-minified", "json-numbers", "template", "custom", "javafloat")
 	if err != nil {
 		tb.Fatal(err)
 	}

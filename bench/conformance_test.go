@@ -18,7 +18,7 @@ import (
 )
 
 // examples returns the names of the specs that have lexers in strategies/.
-func examples(t *testing.T) []string {
+func examples(t testing.TB) []string {
 	t.Helper()
 	entries, err := os.ReadDir("../strategies")
 	if err != nil {
@@ -33,7 +33,7 @@ func examples(t *testing.T) []string {
 	return names
 }
 
-func example(t *testing.T, name string) *automata.Machine {
+func example(t testing.TB, name string) *automata.Machine {
 	t.Helper()
 	m, err := workload.Example(name)
 	if err != nil {
@@ -45,6 +45,20 @@ func example(t *testing.T, name string) *automata.Machine {
 func subject(name string, l *harness.Lexer) conform.Subject {
 	ask := func(_ context.Context, q harness.Question) (harness.Answer, error) { return l.Answer(q), nil }
 	return conform.Subject{Name: name, Ask: ask}
+}
+
+// subjectsOf returns the lexers in strategies/ of one spec.
+func subjectsOf(t testing.TB, name string) []conform.Subject {
+	t.Helper()
+	var subjects []conform.Subject
+	for _, strategy := range program.StrategyNames() {
+		l := lexers[name+"/"+strategy]
+		if l == nil {
+			t.Fatalf("%s/%s is not listed; see the go:generate line of this package", name, strategy)
+		}
+		subjects = append(subjects, subject(strategy, l))
+	}
+	return subjects
 }
 
 func build(t *testing.T, m *automata.Machine, o program.Options) *program.Program {
@@ -66,15 +80,7 @@ func build(t *testing.T, m *automata.Machine, o program.Options) *program.Progra
 func TestConformance(t *testing.T) {
 	for _, name := range examples(t) {
 		t.Run(name, func(t *testing.T) {
-			var subjects []conform.Subject
-			for _, strategy := range program.StrategyNames() {
-				l := lexers[name+"/"+strategy]
-				if l == nil {
-					t.Fatalf("%s/%s is not listed; see the go:generate line of this package", name, strategy)
-				}
-				subjects = append(subjects, subject(strategy, l))
-			}
-			if _, err := conform.Check(t.Context(), example(t, name), subjects, conform.Options{}); err != nil {
+			if _, err := conform.Check(t.Context(), example(t, name), subjectsOf(t, name), conform.Options{}); err != nil {
 				t.Fatal(err)
 			}
 		})

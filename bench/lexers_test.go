@@ -28,6 +28,12 @@ import (
 	jsonpackedlex "github.com/deltalex/deltalex/strategies/json/packed"
 	jsonstatetypelex "github.com/deltalex/deltalex/strategies/json/statetype"
 	jsonswitchlex "github.com/deltalex/deltalex/strategies/json/switch"
+	templatearraylex "github.com/deltalex/deltalex/strategies/template/array"
+	templatedirectlex "github.com/deltalex/deltalex/strategies/template/direct"
+	templatelaneslex "github.com/deltalex/deltalex/strategies/template/lanes"
+	templatepackedlex "github.com/deltalex/deltalex/strategies/template/packed"
+	templatestatetypelex "github.com/deltalex/deltalex/strategies/template/statetype"
+	templateswitchlex "github.com/deltalex/deltalex/strategies/template/switch"
 )
 
 var lexers = map[string]*harness.Lexer{
@@ -55,6 +61,12 @@ var lexers = map[string]*harness.Lexer{
 	"golang/packed":       harness.Strategy(golangpackedlex.New, golangpackedlex.NewReader, golangpackedlex.Tokenize, golangpackedlexDrain, golangpackedlexReuse, harness.Probe{}),
 	"golang/direct":       harness.Strategy(golangdirectlex.New, golangdirectlex.NewReader, golangdirectlex.Tokenize, golangdirectlexDrain, golangdirectlexReuse, harness.Probe{}),
 	"golang/lanes":        harness.Strategy(golanglaneslex.New, golanglaneslex.NewReader, golanglaneslex.Tokenize, golanglaneslexDrain, golanglaneslexReuse, harness.Probe{}),
+	"template/switch":     harness.Strategy(templateswitchlex.New, templateswitchlex.NewReader, templateswitchlex.Tokenize, templateswitchlexDrain, templateswitchlexReuse, harness.Probe{}),
+	"template/array":      harness.Strategy(templatearraylex.New, templatearraylex.NewReader, templatearraylex.Tokenize, templatearraylexDrain, templatearraylexReuse, harness.Probe{}),
+	"template/statetype":  harness.Strategy(templatestatetypelex.New, templatestatetypelex.NewReader, templatestatetypelex.Tokenize, templatestatetypelexDrain, templatestatetypelexReuse, harness.Probe{}),
+	"template/packed":     harness.Strategy(templatepackedlex.New, templatepackedlex.NewReader, templatepackedlex.Tokenize, templatepackedlexDrain, templatepackedlexReuse, harness.Probe{}),
+	"template/direct":     harness.Strategy(templatedirectlex.New, templatedirectlex.NewReader, templatedirectlex.Tokenize, templatedirectlexDrain, templatedirectlexReuse, harness.Probe{}),
+	"template/lanes":      harness.Strategy(templatelaneslex.New, templatelaneslex.NewReader, templatelaneslex.Tokenize, templatelaneslexDrain, templatelaneslexReuse, harness.Probe{}),
 }
 
 //go:noinline
@@ -509,6 +521,120 @@ func golanglaneslexReuse(l *golanglaneslex.Lexer, inputs [][]byte) (sum harness.
 	for _, input := range inputs {
 		l.Reset(input)
 		sum = golanglaneslexDrain(l, sum)
+	}
+	return sum
+}
+
+//go:noinline
+func templateswitchlexDrain(l *templateswitchlex.Lexer, sum harness.Sum) harness.Sum {
+	for {
+		t := l.Next()
+		if t.Kind == 0 {
+			return sum
+		}
+		sum = sum.Add(uint16(t.Kind), t.Start, t.End)
+	}
+}
+
+func templateswitchlexReuse(l *templateswitchlex.Lexer, inputs [][]byte) (sum harness.Sum) {
+	for _, input := range inputs {
+		l.Reset(input)
+		sum = templateswitchlexDrain(l, sum)
+	}
+	return sum
+}
+
+//go:noinline
+func templatearraylexDrain(l *templatearraylex.Lexer, sum harness.Sum) harness.Sum {
+	for {
+		t := l.Next()
+		if t.Kind == 0 {
+			return sum
+		}
+		sum = sum.Add(uint16(t.Kind), t.Start, t.End)
+	}
+}
+
+func templatearraylexReuse(l *templatearraylex.Lexer, inputs [][]byte) (sum harness.Sum) {
+	for _, input := range inputs {
+		l.Reset(input)
+		sum = templatearraylexDrain(l, sum)
+	}
+	return sum
+}
+
+//go:noinline
+func templatestatetypelexDrain(l *templatestatetypelex.Lexer, sum harness.Sum) harness.Sum {
+	for {
+		t := l.Next()
+		if t.Kind == 0 {
+			return sum
+		}
+		sum = sum.Add(uint16(t.Kind), t.Start, t.End)
+	}
+}
+
+func templatestatetypelexReuse(l *templatestatetypelex.Lexer, inputs [][]byte) (sum harness.Sum) {
+	for _, input := range inputs {
+		l.Reset(input)
+		sum = templatestatetypelexDrain(l, sum)
+	}
+	return sum
+}
+
+//go:noinline
+func templatepackedlexDrain(l *templatepackedlex.Lexer, sum harness.Sum) harness.Sum {
+	for {
+		t := l.Next()
+		if t.Kind == 0 {
+			return sum
+		}
+		sum = sum.Add(uint16(t.Kind), t.Start, t.End)
+	}
+}
+
+func templatepackedlexReuse(l *templatepackedlex.Lexer, inputs [][]byte) (sum harness.Sum) {
+	for _, input := range inputs {
+		l.Reset(input)
+		sum = templatepackedlexDrain(l, sum)
+	}
+	return sum
+}
+
+//go:noinline
+func templatedirectlexDrain(l *templatedirectlex.Lexer, sum harness.Sum) harness.Sum {
+	for {
+		t := l.Next()
+		if t.Kind == 0 {
+			return sum
+		}
+		sum = sum.Add(uint16(t.Kind), t.Start, t.End)
+	}
+}
+
+func templatedirectlexReuse(l *templatedirectlex.Lexer, inputs [][]byte) (sum harness.Sum) {
+	for _, input := range inputs {
+		l.Reset(input)
+		sum = templatedirectlexDrain(l, sum)
+	}
+	return sum
+}
+
+//go:noinline
+func templatelaneslexDrain(l *templatelaneslex.Lexer, sum harness.Sum) harness.Sum {
+	for {
+		t := l.Next()
+		if t.Kind == 0 {
+			return sum
+		}
+		sum = sum.Add(uint16(t.Kind), t.Start, t.End)
+	}
+}
+
+func templatelaneslexReuse(l *templatelaneslex.Lexer, inputs [][]byte) (sum harness.Sum) {
+	for _, input := range inputs {
+		l.Reset(input)
+		sum = templatelaneslexDrain(l, sum)
 	}
 	return sum
 }

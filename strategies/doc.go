@@ -3,4 +3,4 @@
 // changing strategy is changing an import path.
 package strategies
 
-//go:generate go run ../internal/regenerate custom javafloat json golang
+//go:generate go run ../internal/regenerate custom javafloat json golang template

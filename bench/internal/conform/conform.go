@@ -86,6 +86,12 @@ func Check(ctx context.Context, m *automata.Machine, subjects []Subject, o Optio
 	return c.summary, nil
 }
 
+// CheckInputs compares the subjects with the reference on these inputs alone.
+func CheckInputs(ctx context.Context, m *automata.Machine, subjects []Subject, inputs ...[]byte) error {
+	c := &checker{m, subjects, Summary{Reference: "the interpreter"}}
+	return c.checkGroup(ctx, group{name: "given inputs", inputs: inputs, ways: allWays})
+}
+
 // checkTables checks a subject's names of kinds and, if it has a probe, its δ.
 func (c *checker) checkTables(ctx context.Context, s Subject, r *routes) error {
 	d := c.machine.Bytes
