@@ -48,7 +48,8 @@ var syntaxCases = []importtest.Case{
 		Tokens:   `A"aa" B"c" D"d" Invalid"e" Invalid"e"`,
 		Warnings: []string{"2:1: empty string", "3:1: empty string", "4:1: empty string", "5:1: empty string"},
 	},
-	{Name: "curly quotes", Source: "%%\n“a” return A;", Input: "a", Tokens: `Invalid"a"`, Warnings: []string{"2:1: curly quote", "2:3: curly quote"}},
+	{Name: "curly quotes", Source: "%%\n“a” return A;", Input: "a", Tokens: `Invalid"a"`, Warnings: []string{"2:1: curly quote"}},
+	{Name: "text after a | action", Source: "%%\na | b return B;\nc return C;", Input: "ab", Tokens: `C"a" Invalid"b"`, Warnings: []string{"2:5: rest of the line"}},
 	{Name: "an indented first rule", Source: "%%\n \"a\" return A;\nb return B;", Input: "b", Tokens: `B"b"`, Warnings: []string{"2:2: indentation"}},
 }
 

@@ -41,6 +41,7 @@ type parser struct {
 	anchorable bool // a $ at the end is an anchor
 	trailing   bool // within trailing context
 
+	warned  bool // of a slip
 	faults  []fault
 	stopped bool // by a fault, after which the text seems to end
 }
@@ -283,7 +284,7 @@ func (p *parser) atom() spec.Expr {
 	case strings.ContainsRune("*+?{}", rune(c)):
 		p.unexpected()
 		return spec.Literal{}
-	case c >= utf8.RuneSelf:
+	case c >= utf8.RuneSelf && !p.warned:
 		p.warnOfSlip()
 	}
 	return spec.Literal{Chars: []rune{p.char()}, Fold: p.flags.fold}
@@ -292,6 +293,7 @@ func (p *parser) atom() spec.Expr {
 // warnOfSlip points out a bare curly quote or no-break space, which flex takes as bytes to match.
 func (p *parser) warnOfSlip() {
 	if c, _ := utf8.DecodeRuneInString(p.rest()); c != utf8.RuneError && source.Slip(p.rest()) != "" {
+		p.warned = true
 		p.r.Warnf(p.r.text.Pos(p.offset()), "slip", `%s (if the pattern is meant to match it, put it in "quotes")`, source.Slip(p.rest()))
 	}
 }

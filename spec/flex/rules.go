@@ -60,7 +60,7 @@ func (r *reader) preamble() {
 	}
 }
 
-// dropRemark passes over a comment after the brace that closes a scope: it is about no rule.
+// dropRemark passes over a comment after a | or a scope's last brace: it is not about the next rule.
 func (r *reader) dropRemark() {
 	if r.skip(blanks); r.sees("/*") || r.sees("//") {
 		r.at, _ = r.Program.Language.LineEnd(r.src, r.at)
@@ -138,7 +138,10 @@ func (r *reader) action() {
 	switch {
 	case r.sees("|"):
 		r.at++
-		r.dropRemark()
+		if r.dropRemark(); r.line() != "" {
+			r.Warnf(r.text.Pos(r.at), "slip", "as in flex, the rest of the line after the action | is passed over; for a choice, remove the spaces around |")
+		}
+		r.skipLine()
 		return
 	case r.sees("%{"):
 		start, end = r.block("%}")

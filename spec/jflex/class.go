@@ -79,6 +79,14 @@ func (c class) combine(operator string, d class) class {
 	return both
 }
 
+// spend counts the ranges of a class against the size limit: two bytes such as
+// \w stand for hundreds of them.
+func (p *parser) spend(c class) {
+	if !p.r.Spend(len(c.set), p.file.Pos(p.tokens[0].at)) {
+		p.faulty = true
+	}
+}
+
 // class reads what follows an opening bracket.
 func (p *parser) class() class {
 	negated := p.accept("^")
@@ -90,6 +98,7 @@ func (p *parser) class() class {
 			d = d.negated()
 		}
 		c = c.combine(operator, d)
+		p.spend(c)
 	}
 	if p.accept("]"); negated {
 		return c.negated()
@@ -110,9 +119,7 @@ func (p *parser) union() class {
 		parts, ranges = append(parts, c), append(ranges, c.set...)
 		members.WriteString(c.members)
 		spellable = spellable && c.members != ""
-		if !p.r.Spend(len(c.set), p.file.Pos(p.tokens[0].at)) {
-			p.faulty = true
-		}
+		p.spend(c)
 	}
 	switch {
 	case len(parts) == 1:
@@ -200,14 +207,15 @@ func (p *parser) predefined(t token, fold bool) class {
 		}
 		c = listing(c.set.Union(set), c.members+`\p{`+name+`}`)
 	}
-	if !p.r.Spend(len(c.set)/8, p.file.Pos(t.at)) {
-		p.faulty = true
-	}
+	p.spend(c)
 	if len(names) == 1 {
 		c.text = c.members
 	}
 	if fold && strings.HasSuffix(t.text, "}") {
-		if folded := c.set.Fold(false); !slices.Equal(folded, c.set) {
+		if p.r.folded[t.text] == nil {
+			p.r.folded[t.text] = c.set.Fold(false)
+		}
+		if folded := p.r.folded[t.text]; !slices.Equal(folded, c.set) {
 			c = class{set: folded}
 		}
 	}

@@ -29,8 +29,10 @@ func Parse(name string, src []byte, opts spec.ReadOptions) (*spec.Spec, spec.Dia
 	if text == nil {
 		return nil, diags
 	}
-	r := &reader{Builder: importer.New(name, "YYINITIAL", action.Java, opts), cursor: cursor{Text: text}, macros: map[string]*macro{}}
-	r.size = len(src)
+	r := &reader{
+		Builder: importer.New(name, "YYINITIAL", action.Java, opts), cursor: cursor{Text: text}, size: len(src),
+		macros: map[string]*macro{}, folded: map[string]spec.Set{},
+	}
 	if mark := sectionMark.FindStringIndex(text.Text); mark != nil {
 		r.Code(text, 0, mark[0])
 		r.at = mark[1]
@@ -108,6 +110,7 @@ type reader struct {
 	macros     map[string]*macro
 	macroOrder []*macro
 	caseless   bool
+	folded     map[string]spec.Set // properties with their other cases, which are slow to find
 	eofValue   *spec.Code
 	anchored   bool // some rule starts with ^
 }

@@ -101,6 +101,7 @@ func TestErrors(t *testing.T) {
 		"%%\nA\u00a0= a\n%%\na { }":              {"2:2: no-break space"},
 		"%%\n%{\nint x;\n":                       {"2:1: never closed"},
 		rules + strings.Repeat("(", 1<<20):       {"3:1001: --max-nesting"},
+		rules + strings.Repeat(`\w`, 1<<13):      {"3: --max-size"},
 		rules + strings.Repeat("[", 1<<20):       {"3:1001: --max-nesting"},
 		rules + strings.Repeat("~", 1<<16) + "a": {"3: --max-nesting"},
 	} {

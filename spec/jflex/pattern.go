@@ -146,7 +146,7 @@ func (p *parser) upto(x spec.Expr) spec.Expr {
 	case spec.Class:
 		return spec.Upto{X: x}
 	case spec.Literal:
-		if len(simple.Chars) > 0 && !overlapsItself(simple) {
+		if 0 < len(simple.Chars) && len(simple.Chars) <= maxCloser && !overlapsItself(simple) {
 			return spec.Upto{X: x}
 		}
 	}
@@ -156,6 +156,9 @@ func (p *parser) upto(x spec.Expr) spec.Expr {
 	}
 	return spec.Seq{spec.Not{X: spec.Seq{anything, x, anything}}, x}
 }
+
+// maxCloser bounds the quadratic search of overlapsItself.
+const maxCloser = 64
 
 // overlapsItself reports whether the literal ends with a proper prefix of itself.
 func overlapsItself(lit spec.Literal) bool {

@@ -42,7 +42,8 @@ type pattern struct {
 type scanner struct {
 	*reader
 	pattern pattern
-	open    int // parentheses and brackets
+	open    int  // parentheses and brackets
+	warned  bool // of a slip
 }
 
 var (
@@ -107,7 +108,8 @@ func (s *scanner) next(inRule bool) bool {
 	case strings.ContainsAny(s.rest()[:1], "|!~()*+?$^./"):
 		s.operator(1)
 	default:
-		if slip := source.Slip(s.rest()); slip != "" && source.BadByte(s.rest()[:min(len(s.rest()), utf8.UTFMax)]) != 0 {
+		if slip := source.Slip(s.rest()); slip != "" && !s.warned && source.BadByte(s.rest()[:min(len(s.rest()), utf8.UTFMax)]) != 0 {
+			s.warned = true
 			s.Warnf(s.pos(), "slip", `%s (if the pattern is meant to match it, put it in "quotes")`, slip)
 		}
 		s.character()

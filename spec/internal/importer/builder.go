@@ -137,7 +137,9 @@ func (b *Builder) inScope(listed []spec.ModeID, pos spec.Pos) []spec.ModeID {
 // reports whether there is room.
 func (b *Builder) Spend(n int, pos spec.Pos) bool {
 	if b.size += n; b.size > b.Options.MaxSize {
-		b.Fatal(source.TooLarge(pos, b.Options.MaxSize))
+		d := source.TooLarge(pos, b.Options.MaxSize)
+		d.Message = "once its names, classes and start conditions are expanded, " + d.Message
+		b.Fatal(d)
 	}
 	return b.size <= b.Options.MaxSize
 }
