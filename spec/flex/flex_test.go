@@ -33,7 +33,7 @@ var syntaxCases = []importtest.Case{
 	{Name: "the union of a negated class", Source: "%%\n[^a-z]{+}[b] return C;", Input: "1ba", Tokens: `C"1" C"b" Invalid"a"`},
 	{Name: "lex's directives", Source: "%e 100\n%p2000\n%Start A\n%X B\n%array\n%top{\nint f() { }\n}\n%%\nx return X;", Input: "x", Tokens: `X"x"`},
 	{Name: "options for C", Source: "%option noyywrap  prefix=\"a b\" c++ extra-type = \"t\"\n%option nocaseful\n%%\nx return X;", Input: "X", Tokens: `X"X"`},
-	{Name: "a misspelt option", Source: "%option case-insensitve\n%%\nx return X;", Input: "X", Tokens: `Invalid"X"`, Warnings: []string{"1:9: did you mean case-insensitive?"}},
+	{Name: "a misspelt option", Source: "%option case_insensitive\n%%\nx return X;", Input: "X", Tokens: `Invalid"X"`, Warnings: []string{"1:9: did you mean case-insensitive?"}},
 	{Name: "lex-compat expands without parentheses", Source: "%option lex-compat\nN ab\n%%\n{N}+ return N;", Input: "abb", Tokens: `N"abb"`},
 	{Name: "a comment after a definition", Source: "D [0-9] /* digit */\n%%\n{D} return D;", Input: "1", Tokens: `D"1"`},
 	{Name: "an escaped space ends a definition", Source: "S a\\ \n%%\n{S} return S;", Input: "a ", Tokens: `S"a "`},

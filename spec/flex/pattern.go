@@ -379,7 +379,7 @@ func (p *parser) splice(inSequence bool) bool {
 	}
 	s = s[len(d.name)+len("{}"):]
 	endsContext := p.trailing && p.anchorable && inSequence && len(p.frames) == 1 && (s == "" || isSpace(s[0]))
-	if !p.r.isSpliced(d) && !(endsContext && strings.Contains(p.r.src[d.start:d.end], "|")) {
+	if !p.r.isSpliced(d) && (!endsContext || !strings.Contains(p.r.src[d.start:d.end], "|")) {
 		return false
 	}
 	switch {
