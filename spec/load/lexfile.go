@@ -5,8 +5,11 @@ import "regexp"
 var (
 	sectionMark = regexp.MustCompile(`(?m)^%%`)
 	// flex has its directives above the first %%, where JFlex has only Java.
-	flexSign  = regexp.MustCompile(`(?m)^%(\{|option|top|[sx][ \t])`)
-	jflexSign = regexp.MustCompile(`(?m)^%(class|unicode|cup|public|x?states?|line|char|type|function|int|integer|standalone|include)\b|\bYYINITIAL\b|\byybegin\b`)
+	flexSign = regexp.MustCompile(`(?m)^%(\{|option|top|[sx][ \t])`)
+	// Java ends these lines with a semicolon, and Go does not.
+	javaSign  = regexp.MustCompile(`(?m)^[ \t]*(package|import)[ \t]+[\w.* ]+;`)
+	jflexSign = regexp.MustCompile(`(?m)^%(class|unicode|cup|byaccj|public|x?states?|line|char|type|function|int|integer|standalone|include|` +
+		`implements|extends|caseless|ignorecase|full|[78]bit|eofval|init)\b|\b(YYINITIAL|yybegin|yypushback)\b|\b(yytext|yylength)\(\)`)
 )
 
 // lexNotation tells a flex file from a JFlex file, since people name both
@@ -18,7 +21,7 @@ func lexNotation(text, usual string) string {
 		return usual
 	case flexSign.MatchString(text[:marks[0][0]]):
 		return "flex"
-	case jflexSign.MatchString(text[marks[0][0]:]):
+	case javaSign.MatchString(text[:marks[0][0]]) || jflexSign.MatchString(text[marks[0][0]:]):
 		return "jflex"
 	case len(marks) == 1 && usual == "jflex":
 		return "flex" // JFlex needs both marks
