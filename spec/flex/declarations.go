@@ -132,8 +132,8 @@ func (r *reader) options() {
 // otherOptions leave the tokens as they are: they concern only the C code.
 var otherOptions = strings.Fields(`7bit 8bit align always-interactive ansi-definitions ansi-prototypes array backup
 	backup-file batch bison-bridge bison-locations bufsize c++ debug default ecs emit extra-type fast full header header-file
-	input interactive line main meta-ecs never-interactive outfile perf-report pointer post-action pre-action prefix
-	read reentrant reject rewrite stack stdinit stdout tables-file tables-verify unistd unput user-init verbose warn`)
+	input interactive line main meta-ecs never-interactive outfile perf-report pointer prefix
+	read reentrant reject rewrite stack stdinit stdout tables-file tables-verify unistd unput verbose warn`)
 
 func (r *reader) option(name string) {
 	on := true
@@ -149,6 +149,8 @@ func (r *reader) option(name string) {
 		r.lexCompat = on
 	case "posix-compat", "posix":
 		r.posix = on
+	case "pre-action", "post-action", "user-init":
+		r.PortHook(r.text.Pos(r.at), "option "+name)
 	default:
 		if !slices.Contains(otherOptions, name) && !strings.HasPrefix(name, "yy") {
 			known := append([]string{"case-insensitive", "caseless", "lex-compat", "posix-compat", "yywrap", "yylineno"}, otherOptions...)

@@ -60,6 +60,22 @@ var actionCases = []importtest.Case{
 		Input: "abcdef", Tokens: `A"a" B"b" C"c" TOKEN_300"d" E"e" tIdent"f"`,
 	},
 	{Name: "characters", Source: "%%\np return '+';\n[-+] return *yytext;\nq return PLUS;\nn return '\\n';", Input: "p+-qn", Tokens: `PLUS_2"p" PLUS_2"+" MINUS"-" PLUS"q" NEWLINE"n"`},
+	{Name: "C's escapes", Source: "%%\na return '\\\"';\nb return '\\?';\nc return '\\33';", Input: "abc", Tokens: `QUOTE"a" QUESTION"b" CHAR_1B"c"`},
+	{Name: "C++ casts", Source: "%%\n[+] return static_cast<P::kind>(*yytext);\na return static_cast<int>(A);", Input: "+a", Tokens: `PLUS"+" A"a"`},
+	{Name: "other zeros", Source: "%%\na return 0x0;\nb return '\\0';", Input: "ab", Tokens: `RULE_2"a" RULE_3"b"`, Warnings: []string{"2: ends the scan", "3: ends the scan"}},
+	{
+		Name: "an assignment is returned", Source: "%%\na return (yylval->last = A);\nb return x ? y = B : C;", Input: "ab", Tokens: `A"a" RULE_3"b"`,
+		Warnings: []string{"2: yields A", "3: yields RULE_3"},
+	},
+	{
+		Name: "a variable that is set elsewhere", Source: "%{\nextern int next;\n#define NEXT next\n%}\n%%\na return next;\nb return NEXT;\nc if (x) f(); else return tC;\nd return tC;",
+		Input: "abd", Tokens: `RULE_6"a" RULE_7"b" tC"d"`, Warnings: []string{"6: porting", "7: porting", "8: porting"},
+	},
+	{
+		Name: "a wrapper that does other work is one place", Input: "abcd", Tokens: `A"a" B"b" C"c" D"d"`, Warnings: []string{"2: save does more", "4: mapped does more"},
+		Source: "%%\na return save(A);\nb return save(B);\nc return mapped(C);\nd return located(D);\n%%\n" +
+			"int save(int t) { yylval = strdup(yytext); return t; }\nint mapped(int t) { return table[t]; }\nTok located(int t) { Loc at = here(); return Tok(t, at); }",
+	},
 	{Name: "any character", Source: "%%\n. return yytext[0];", Input: "a", Tokens: `RULE_2"a"`, Warnings: []string{"2:1: a character of the text"}},
 	{Name: "a value is left to port", Source: "%%\n1 { yylval = atoi(yytext); return NUM; }", Input: "1", Tokens: `NUM"1"`, Warnings: []string{"2:1: needs porting"}},
 	{
@@ -87,6 +103,13 @@ var actionCases = []importtest.Case{
 		Input: "ab", Tokens: `A"a" B"b"`, Warnings: []string{"3: needs porting", "6:16: BEGIN"},
 	},
 	{Name: "YY_USER_ACTION", Source: "%{\n#define YY_USER_ACTION col++;\n%}\n%%\na return A;", Input: "a", Tokens: `A"a"`, Warnings: []string{"2:1: YY_USER_ACTION"}},
+	{Name: "YY_BREAK", Source: "%{\n#define YY_BREAK count(); break;\n%}\n%%\na", Warnings: []string{"2:1: YY_BREAK"}},
+	{Name: "options that hold code", Source: "%option pre-action=\"col++;\"\n%%\na", Warnings: []string{"1:9: option pre-action takes part"}},
+	{
+		Name: "code that supplies the input", Source: "%{\n#define YY_INPUT(b, n, max) n = lower(b, max)\n%}\n%%\na\n%%\nint yywrap() { return open_next() ? 0 : 1; }",
+		Warnings: []string{"2:1: YY_INPUT supplies", "7:5: yywrap supplies"},
+	},
+	{Name: "the usual yywrap", Source: "%%\na return A;\n%%\nint yywrap(void) { return 1; }", Input: "a", Tokens: `A"a"`},
 	{Name: "code on entry", Source: "%x S\n%%\n BEGIN(S);\na return A;", Input: "a", Tokens: `A"a"`, Warnings: []string{"3:2: BEGIN"}},
 	{Name: "yyless(0)", Source: "%x S\n%%\na { yyless(0); BEGIN(S); }\n<S>a+ return A;", Input: "aa", Tokens: `A"aa"`},
 	{Name: "yyless(0) must not loop", Source: "%%\na { yyless(0); BEGIN(saved); }", Input: "a", Tokens: `RULE_2"a"`, Warnings: []string{"2: needs porting"}},

@@ -57,6 +57,8 @@ e { return Types.E; }
 		Name: "actions to port", Source: rules + "a { return symbol(NUM, parse(yytext())); }\nb { throw new Error(); }\nc { return this.kind; }\nd { yypushStream(f); }",
 		Input: "abcd", Tokens: `NUM"a" RULE_4"b" RULE_5"c" RULE_6"d"`, Warnings: []string{"3: porting", "4: porting", "5: porting", "6: buffer switching"},
 	},
+	{Name: "a string as the value", Source: rules + `a { return symbol(sym.A, "1"); }`, Input: "a", Tokens: `A"a"`, Warnings: []string{"3: porting"}},
+	{Name: "a field", Source: "%%\n%{\nKind pending;\n%}\n%%\na { return pending; }", Input: "a", Tokens: `RULE_6"a"`, Warnings: []string{"6: porting"}},
 	{Name: "all of the match goes back", Source: "%%\n%x S\n%%\na { yybegin(S); yypushback(yylength()); }\n<S> a+ { return A; }", Input: "aa", Tokens: `A"aa"`},
 	{Name: "pushback in UTF-16 units", Source: rules + "a [^] { yypushback(1); return A; }", Input: "a😀", Tokens: `A"a" Invalid"😀"`, Warnings: []string{"3:1: UTF-16"}},
 	{Name: "<<EOF>> that stops", Source: rules + "<<EOF>> { return symbol(sym.EOF); }"},

@@ -51,13 +51,6 @@ type Program struct {
 	expanded  int             // how many tokens macros have made
 }
 
-// A function sums up every function or method of one name.
-type function struct {
-	steers  bool     // it acts on the scanner, or chooses among results
-	passes  bool     // its result is made from a parameter
-	callees []string // not yet looked into
-}
-
 // NewProgram returns a program with no code.
 func NewProgram(lang Language) *Program {
 	return &Program{
@@ -70,29 +63,45 @@ func NewProgram(lang Language) *Program {
 type Hook struct {
 	Name   string // such as YY_USER_ACTION or BEGIN
 	Offset int
+	Feeds  bool // it only supplies the input
 }
 
 // Declare takes note of the macros, functions and variables in a piece of the
-// file's code. It returns the macros that flex runs with every rule, and the
-// first statement that steers the scanner.
+// file's code. It returns the macros that flex runs with every rule, the code
+// that supplies the input, and the first statement that steers the scanner.
 func (p *Program) Declare(src string) (hooks []Hook) {
 	ts := p.Language.split(src)
 	steers := false
 	for i, t := range ts {
 		switch {
 		case t.kind == directive:
-			name := p.define(t.text)
-			if m := p.macros[name]; name == "YY_USER_ACTION" && len(m.body) > 0 ||
-				(name == "YY_USER_INIT" || name == "YY_BREAK") && m.effects&^exits != 0 {
-				hooks = append(hooks, Hook{name, t.start})
+			if name := p.define(t.text); isHook(name, p.macros[name]) {
+				hooks = append(hooks, Hook{name, t.start, name == "YY_INPUT"})
 			}
+		case t.text == "yywrap" && ts.at(i+1) == "(" && mayGoOn(ts[ts.after(i+1):]):
+			hooks = append(hooks, Hook{t.text, t.start, true})
 		case !steers && ts.primitive(i)&(movesMode|cuts|joins) != 0:
-			steers, hooks = true, append(hooks, Hook{t.text, t.start})
+			steers, hooks = true, append(hooks, Hook{t.text, t.start, false})
 		}
 	}
 	p.findVariables(ts)
 	p.findFunctions(ts)
 	return hooks
+}
+
+func isHook(name string, m *macro) bool {
+	switch name {
+	case "YY_USER_ACTION", "YY_INPUT":
+		return len(m.body) > 0
+	case "YY_BREAK":
+		return slices.ContainsFunc(m.body, func(t token) bool { return t.text != "break" && t.text != ";" })
+	}
+	return name == "YY_USER_INIT" && m.effects&^exits != 0
+}
+
+// mayGoOn reports whether ts begins with a body of yywrap that can move on to more input.
+func mayGoOn(ts tokens) bool {
+	return ts.at(0) == "{" && ts.inside(0).has("0", "false", "FALSE", "yyin")
 }
 
 // Observe takes note of the variables in an action.
@@ -108,68 +117,22 @@ func (p *Program) findVariables(ts tokens) {
 			i, constant = i+t.span, false
 		case t.text == ";" || t.text == ")":
 			constant = false
-		case t.kind == word && !constant && slices.Contains([]string{"=", ":=", "+=", "-=", "|=", "++", "--"}, ts.at(i+1)):
+		case constant || t.kind != word:
+		case slices.Contains([]string{"=", ":=", "+=", "-=", "|=", "++", "--"}, ts.at(i+1)),
+			ts.at(i+1) == ";" && p.Language != Go && ts.declares(i):
 			p.variables[t.text] = true
 		}
 	}
 }
 
-func (p *Program) findFunctions(ts tokens) {
-	for i := 0; i+1 < len(ts); i++ {
-		if ts[i].kind != word || ts[i+1].text != "(" || slices.Contains(compound, ts[i].text) {
-			continue
-		}
-		open := ts.after(i + 1)
-		for open < len(ts) && (ts[open].kind == word || slices.Contains([]string{".", "*"}, ts[open].text)) {
-			open++ // a result type or a throws clause
-		}
-		if ts.at(open) == "{" && ts[open].span > 0 {
-			p.addFunction(ts[i].text, ts.inside(i+1), ts.inside(open))
-			i = ts.after(open) - 1
-		}
-	}
+// declares reports whether token i is a name that follows its type. A word in
+// capitals is taken for a macro, as in "RETURN name".
+func (ts tokens) declares(i int) bool {
+	return i > 0 && ts[i].kind == word && ts[i-1].kind == word && !slices.Contains(notTypes, ts[i-1].text) && !isUpperCase(ts[i-1].text)
 }
 
-func (p *Program) addFunction(name string, params, body tokens) {
-	f := p.functions[name]
-	if f == nil {
-		f = &function{}
-		p.functions[name] = f
-	}
-	isParam := map[string]bool{}
-	for _, t := range params {
-		isParam[t.text] = t.kind == word
-	}
-	returns, inResult := 0, false
-	for i, t := range body {
-		switch {
-		case t.text == "return":
-			returns, inResult = returns+1, true
-		case t.text == ";":
-			inResult = false
-		case inResult && t.text == "?":
-			f.steers = true
-		case inResult && isParam[t.text]:
-			f.passes = true
-		case t.kind == word && body.at(i+1) == "(":
-			f.callees = append(f.callees, t.text)
-		}
-	}
-	f.steers = f.steers || returns > 1 || p.effects(body)&^exits != 0
-}
-
-// steers reports whether the named function, or one that it calls, does more
-// than build a value.
-func (p *Program) steers(name string) bool {
-	f := p.functions[name]
-	if f == nil {
-		return false
-	}
-	callees := f.callees
-	f.callees = nil // also ends recursion
-	f.steers = f.steers || slices.ContainsFunc(callees, p.steers)
-	return f.steers
-}
+// notTypes lists the words that a name can follow without being declared.
+var notTypes = []string{"return", "else", "do", "goto", "throw", "delete", "break", "continue", "struct", "class"}
 
 // primitive returns the effect of token i. Of the scanner's functions only
 // calls count, since names such as "input" are also common for variables.

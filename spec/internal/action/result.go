@@ -40,6 +40,8 @@ var (
 		"yytext()", "yytext", "yylength()", "yyleng", "yyline", "yyline+1", "yycolumn", "yycolumn+1", "yychar",
 		"yylineno", "yyscanner", "loc", "yylloc", "*yylloc", "null",
 	}
+	zero      = regexp.MustCompile(`^(0[xX]?0*|'\\x?0+')$`)
+	octalChar = regexp.MustCompile(`^'\\([0-7]{1,3})'$`)
 	// wrapperName matches the names that people give to a function that makes a token.
 	wrapperName = regexp.MustCompile(`(?i)sym|tok|^(make|mk|create|new)|^(int|rune)$`)
 	// decidingName matches those among them that also decide something.
@@ -55,6 +57,9 @@ func (p *Program) returns(expr tokens, t *Translation) {
 		}
 	}
 	expr = uncast(expr)
+	if value, ok := assigned(expr); ok {
+		expr, t.Partial = uncast(value), true
+	}
 	if t.Result = p.constant(expr); t.Result.Kind == Unknown {
 		t.Result = p.wrapped(expr, t)
 	}
@@ -63,13 +68,32 @@ func (p *Program) returns(expr tokens, t *Translation) {
 	}
 }
 
-// uncast strips parentheses and C's casts.
-func uncast(expr tokens) tokens {
-	expr = expr.bare()
-	for expr.at(0) == "(" && expr.after(0) < len(expr) && expr.inside(0).has("int", "char", "unsigned", "enum", "short") {
-		expr = expr[expr.after(0):].bare()
+// assigned returns the value of an assignment such as "last = X".
+func assigned(expr tokens) (value tokens, ok bool) {
+	for i := 0; i < len(expr); i = expr.after(i) {
+		switch t := expr[i]; {
+		case t.text == "=":
+			return expr[i+1:], i > 0
+		case t.kind == punct && !slices.Contains([]string{".", "->", "*", "(", "["}, t.text):
+			return nil, false
+		}
 	}
-	return expr
+	return nil, false
+}
+
+// uncast strips parentheses and the casts of C and C++.
+func uncast(expr tokens) tokens {
+	for {
+		expr = expr.bare()
+		switch open := slices.IndexFunc(expr, func(t token) bool { return t.text == "(" }); {
+		case open == 0 && expr.after(0) < len(expr) && expr.inside(0).has("int", "char", "unsigned", "enum", "short"):
+			expr = expr[expr.after(0):]
+		case open > 0 && expr.at(0) == "static_cast" && expr.after(open) == len(expr):
+			expr = expr[open:]
+		default:
+			return expr
+		}
+	}
 }
 
 // constant reads an expression that names a token outright.
@@ -77,20 +101,33 @@ func (p *Program) constant(expr tokens) Result {
 	whole := expr.String()
 	words, rest := expr.path()
 	switch {
-	case slices.Contains(stops, whole) || whole == "0" && p.Language != Java:
+	case slices.Contains(stops, whole) || zero.MatchString(whole) && p.Language != Java:
 		return Result{Kind: Stop}
 	case slices.Contains(firstChars, whole):
 		return Result{Kind: FirstChar}
 	case len(expr) == 1 && expr[0].kind == number:
 		return Result{Kind: Named, Name: "TOKEN_" + whole}
 	case len(expr) == 1 && expr[0].kind == char:
-		if c, _, tail, err := strconv.UnquoteChar(whole[1:], '\''); err == nil && tail == "'" {
+		if c, ok := charValue(whole); ok {
 			return Result{Kind: Char, Char: c}
 		}
 	case len(words) > 0 && len(rest) == 0:
 		return p.named(words)
 	}
 	return Result{Kind: Unknown}
+}
+
+// charValue reads a character literal, also with the escapes that C and Java have and Go lacks.
+func charValue(literal string) (rune, bool) {
+	if literal == `'\"'` || literal == `'\?'` {
+		return rune(literal[2]), true
+	}
+	if octal := octalChar.FindStringSubmatch(literal); octal != nil {
+		n, err := strconv.ParseUint(octal[1], 8, 8)
+		return rune(n), err == nil
+	}
+	c, _, tail, err := strconv.UnquoteChar(literal[1:], '\'')
+	return c, err == nil && tail == "'"
 }
 
 // named reads a possibly qualified name, which must not be a variable's.
@@ -103,10 +140,17 @@ func (p *Program) named(words []string) Result {
 	switch {
 	case slices.Contains(stops, r.Name):
 		return Result{Kind: Stop}
-	case isField || slices.Contains(notTokens, r.Name) || p.variables[r.Name] && !isUpperCase(r.Name):
+	case isField || p.varies(r.Name):
+		return Result{Kind: Unknown}
+	}
+	if m := p.macros[r.Name]; m != nil && slices.ContainsFunc(m.body, func(t token) bool { return p.varies(t.text) }) {
 		return Result{Kind: Unknown}
 	}
 	return r
+}
+
+func (p *Program) varies(name string) bool {
+	return slices.Contains(notTokens, name) || p.variables[name] && !isUpperCase(name)
 }
 
 func isCapital(name string) bool { return unicode.IsUpper(rune(name[0])) }
@@ -132,14 +176,17 @@ func (p *Program) wrapped(expr tokens, t *Translation) Result {
 	for i, arg := range args {
 		c := p.constant(uncast(arg))
 		switch {
-		case slices.Contains(plainValues, arg.String()) || len(arg) == 1 && arg[0].kind == text:
+		case slices.Contains(plainValues, arg.String()) || r.Kind == Unknown && len(arg) == 1 && arg[0].kind == text:
+			// A string before the kind is its name for messages. After the kind it is a value.
 		case r.Kind == Unknown && namesToken(arg, c, i == 0 && trusted):
 			r = c
 		default:
 			t.Partial = true // a value for the parser
 		}
 	}
-	t.Partial = t.Partial || !trusted
+	if t.Partial = t.Partial || !trusted; f != nil && f.busy {
+		t.Wrapper = name
+	}
 	return r
 }
 

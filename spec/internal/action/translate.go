@@ -18,6 +18,8 @@ type Translation struct {
 
 	// Partial is set if the action does more than the fields above say.
 	Partial bool
+	// Wrapper names the file's function that makes the token, if that does other work too.
+	Wrapper string
 	// Unsupported names what it uses that no generated lexer has, such as REJECT.
 	Unsupported []string
 	// Slip explains a character in the code that an editor must have put there.

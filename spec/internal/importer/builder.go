@@ -165,8 +165,17 @@ func (b *Builder) Code(text *source.Text, start, end int) {
 		b.Spec.Comment = b.TakeComment()
 	}
 	for _, hook := range b.Program.Declare(code) {
-		b.Port(text.Pos(start+hook.Offset), "%s takes part in scanning from outside the rules, and that code is not carried over; it needs porting", hook.Name)
+		if pos := text.Pos(start + hook.Offset); hook.Feeds {
+			b.Notef(pos, "meaning-differs", "%s supplies the input, and is not carried over; hand the lexer the text that it would have supplied", hook.Name)
+		} else {
+			b.PortHook(pos, hook.Name)
+		}
 	}
+}
+
+// PortHook reports the named code, which runs outside the actions.
+func (b *Builder) PortHook(pos spec.Pos, name string) {
+	b.Port(pos, "%s takes part in scanning from outside the rules, and that code is not carried over; it needs porting", name)
 }
 
 // AddRule adds a rule, whose action is the next one given to [Builder.AddAction].

@@ -16,14 +16,15 @@ const maxSplit = 40
 // A translator turns groups of rules and their actions into the rules of the spec.
 type translator struct {
 	*Builder
-	tokens *tokenNames
-	kinds  []spec.Code          // the tokens that Go actions yield, and where
-	joins  bool                 // some action calls yymore
-	hasEOF map[spec.ModeID]bool // modes whose rule for the end of the input is known
+	tokens   *tokenNames
+	kinds    []spec.Code          // the tokens that Go actions yield, and where
+	joins    bool                 // some action calls yymore
+	hasEOF   map[spec.ModeID]bool // modes whose rule for the end of the input is known
+	wrappers map[string]bool      // the functions that have been reported
 }
 
 func (b *Builder) translate() {
-	t := translator{Builder: b, hasEOF: map[spec.ModeID]bool{}}
+	t := translator{Builder: b, hasEOF: map[spec.ModeID]bool{}, wrappers: map[string]bool{}}
 	translations := make([]action.Translation, len(b.groups))
 	for i, g := range b.groups {
 		translations[i] = b.Program.Translate(g.code.Text)
@@ -98,10 +99,22 @@ func (t *translator) group(g group, tr action.Translation) {
 			comments[i] = commentText(c)
 		}
 		head.Comment = joinLines(head.Comment, joinLines(comments...))
+		t.reportWrapper(tr.Wrapper, head)
 		return
 	}
 	head.Comment = joinLines(head.Comment, "TODO: port this action:", "  "+strings.ReplaceAll(tidy(unbraced(g.code.Text)), "\n", "\n  "))
 	t.Port(g.rules[len(g.rules)-1].Pos, "%s; %s", whyPort(tr), whatRemains(unported))
+}
+
+// reportWrapper reports a function that does more than make a token, at the
+// first rule that would hide it. It is one place to port, however many rules call it.
+func (t *translator) reportWrapper(name string, r *spec.Rule) {
+	if name == "" || t.wrappers[name] {
+		return
+	}
+	t.wrappers[name] = true
+	r.Comment = joinLines(r.Comment, "TODO: port what "+name+" does besides making the token, for every rule that calls it.")
+	t.Port(r.Pos, "%s does more than make a token, and that needs porting; for now the rules that call it only yield their tokens", source.Clip(name))
 }
 
 // rule translates one rule, and says whether nothing of its action was lost.
