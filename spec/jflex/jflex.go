@@ -6,11 +6,7 @@
 package jflex
 
 import (
-	"errors"
-	"io/fs"
-	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -31,7 +27,7 @@ func Parse(name string, src []byte, opts spec.ReadOptions) (*spec.Spec, spec.Dia
 	}
 	r := &reader{
 		Builder: importer.New(name, "YYINITIAL", action.Java, opts), cursor: cursor{Text: text}, size: len(src),
-		macros: map[string]*macro{}, folded: map[string]spec.Set{},
+		macros: map[string]*macro{}, folded: map[string]spec.Set{}, included: map[string]*includedFile{},
 	}
 	if mark := sectionMark.FindStringIndex(text.Text); mark != nil {
 		r.Code(text, 0, mark[0])
@@ -104,8 +100,9 @@ func (c *cursor) name() string {
 type reader struct {
 	*importer.Builder
 	cursor
-	includers []cursor // where to go on when the current file ends
-	size      int      // of all the files
+	includers []cursor                 // where to go on when the current file ends
+	included  map[string]*includedFile // by path, as a file may be included many times
+	size      int                      // of all the files
 
 	macros     map[string]*macro
 	macroOrder []*macro
@@ -165,37 +162,4 @@ func (r *reader) comment() bool {
 	}
 	r.Comment(r.File.Text[start:r.at])
 	return true
-}
-
-// include goes on in the file that the rest of the line names.
-func (r *reader) include() {
-	r.skip(blanks)
-	pos := r.pos()
-	written := strings.Trim(r.line(), blanks+`"`)
-	path := filepath.FromSlash(written)
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(filepath.Dir(r.Name), path)
-	}
-	open := append(r.includers, r.cursor)
-	if slices.ContainsFunc(open, func(c cursor) bool { return filepath.Clean(c.Name) == path }) {
-		r.Errorf(pos, "cycle", "%s includes itself, directly or through other files; remove one %%include", source.Clip(written))
-		return
-	}
-	if len(open) > r.Options.MaxNesting {
-		r.FailTooDeep(pos)
-		return
-	}
-	src, err := r.Options.ReadFile(path)
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	if err != nil {
-		r.Errorf(pos, "unreadable", "cannot include %s: %v; the path counts from this file's folder", source.Clip(written), err)
-		return
-	}
-	if r.size += len(src); r.size > r.Options.MaxSize {
-		r.Fatal(source.TooLarge(pos, r.Options.MaxSize))
-		return
-	}
-	r.includers, r.cursor = open, cursor{Text: source.Decode(path, src)}
 }

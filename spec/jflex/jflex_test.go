@@ -135,7 +135,7 @@ func TestInclude(t *testing.T) {
 		"loop":      "dir/sub/loop:1:10: error: ../loop includes itself",
 		"main.flex": "dir/main.flex:2:10: error: main.flex includes itself",
 		"missing":   "dir/main.flex:2:10: error: cannot include missing",
-		"twice0":    "--max-size",
+		"twice0":    "with the files that it includes",
 	} {
 		_, diags := jflex.Parse("dir/main.flex", []byte("%%\n%include "+name+"\n%%\na { }"), opts)
 		if len(diags) != 1 || !strings.Contains(filepath.ToSlash(diags.Error()), want) {
