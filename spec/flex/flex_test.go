@@ -197,6 +197,10 @@ func TestLimits(t *testing.T) {
 		t.Errorf("names that double as text: %v", diags)
 	}
 	importtest.Expect(t, parse.Import(t, "%{\n"+macros+"%}\n%%\na M0").Diagnostics, "64: needs porting")
+	_, diags = flex.Parse("test", []byte("%%\na\n%%\n"+strings.Repeat("yywrap(){", 1<<17)+strings.Repeat("}", 1<<17)), spec.ReadOptions{})
+	if len(diags) != 1 {
+		t.Errorf("%d diagnostics for nested copies of yywrap", len(diags))
+	}
 	_, diags = flex.Parse("test", []byte("%%\n"+strings.Repeat("{x} ;\n", 1000)), spec.ReadOptions{})
 	if len(diags) != 100 || !strings.Contains(diags[99].Message, "too many errors") {
 		t.Errorf("%d diagnostics for 1000 errors", len(diags))

@@ -71,15 +71,15 @@ type Hook struct {
 // that supplies the input, and the first statement that steers the scanner.
 func (p *Program) Declare(src string) (hooks []Hook) {
 	ts := p.Language.split(src)
-	steers := false
+	steers, wraps := false, false
 	for i, t := range ts {
 		switch {
 		case t.kind == directive:
 			if name := p.define(t.text); isHook(name, p.macros[name]) {
 				hooks = append(hooks, Hook{name, t.start, name == "YY_INPUT"})
 			}
-		case t.text == "yywrap" && ts.at(i+1) == "(" && mayGoOn(ts[ts.after(i+1):]):
-			hooks = append(hooks, Hook{t.text, t.start, true})
+		case !wraps && t.text == "yywrap" && ts.at(i+1) == "(" && mayGoOn(ts[ts.after(i+1):]):
+			wraps, hooks = true, append(hooks, Hook{t.text, t.start, true})
 		case !steers && ts.primitive(i)&(movesMode|cuts|joins) != 0:
 			steers, hooks = true, append(hooks, Hook{t.text, t.start, false})
 		}
@@ -101,7 +101,7 @@ func isHook(name string, m *macro) bool {
 
 // mayGoOn reports whether ts begins with a body of yywrap that can move on to more input.
 func mayGoOn(ts tokens) bool {
-	return ts.at(0) == "{" && ts.inside(0).has("0", "false", "FALSE", "yyin")
+	return ts.at(0) == "{" && (ts[0].span > maxStatement || ts.inside(0).has("0", "false", "FALSE", "yyin"))
 }
 
 // Observe takes note of the variables in an action.

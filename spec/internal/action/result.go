@@ -143,7 +143,7 @@ func (p *Program) named(words []string) Result {
 	case isField || p.varies(r.Name):
 		return Result{Kind: Unknown}
 	}
-	if m := p.macros[r.Name]; m != nil && slices.ContainsFunc(m.body, func(t token) bool { return p.varies(t.text) }) {
+	if m := p.macros[r.Name]; m != nil && (len(m.body) > maxStatement || slices.ContainsFunc(m.body, func(t token) bool { return p.varies(t.text) })) {
 		return Result{Kind: Unknown}
 	}
 	return r
