@@ -84,6 +84,7 @@ func (r *reader) read(d *definition, f flags, depth int) *reading {
 	if len(rd.faults) > 0 {
 		return rd
 	}
+	r.checkClassCode(x, d.pos)
 	switch usual := d.readings[r.flags]; {
 	case f == r.flags || usual == nil || usual.def == nil:
 		rd.def = r.Define(d.name, x, d.pos, importer.WithRemark(d.comment, remark))

@@ -52,6 +52,8 @@ type reader struct {
 	flags     flags // at the start of every pattern
 	lexCompat bool  // names expand without parentheses
 	posix     bool  // a counted repeat takes in the whole sequence before it
+
+	classCodes bool // one has been reported; see checkClassCode
 }
 
 func (r *reader) isGolex() bool { return r.Program.Language == action.Go }

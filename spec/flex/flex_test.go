@@ -129,6 +129,7 @@ var golexCases = []importtest.Case{
 		Input: "a\x00bab", Tokens: `A"a" Invalid"\x00" A"a"`,
 	},
 	{Name: "a backward range", Source: "%yyc c\n%%\n[\\+-*] return OP", Input: "-", Tokens: `OP"-"`, Warnings: []string{"3:2: three characters"}},
+	{Name: "bytes that stand for classes", Source: "%yyc c\nletter \\x81\n%%\n{letter} return L\n\\x80 return END", Input: "\x81", Tokens: `L"\x81"`, Warnings: []string{"2:1: only that byte"}},
 	{Name: "a sketch", Source: "%{\npackage p\nvar n int\n%}\n%%\na n++; return A\nb m++; return B", Input: "ab", Tokens: `A"a" B"b"`, Warnings: []string{"7: needs porting"}},
 	{Name: "a variable that init fills", Source: "%{\npackage p\nvar n int\nfunc init() { n = 1 }\n%}\n%%\na println(n)", Input: "a", Tokens: `RULE_7"a"`, Warnings: []string{"7: needs porting"}},
 	{Name: "a local l", Source: "%yyc c\n%%\na l := 1; println(l)", Input: "a", Tokens: `RULE_3"a"`, Warnings: []string{"3: needs porting"}},

@@ -2,6 +2,7 @@ package flex
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/deltalex/deltalex/spec"
 	"github.com/deltalex/deltalex/spec/internal/importer"
@@ -120,8 +121,19 @@ func (r *reader) rule(pos spec.Pos, modes []spec.ModeID) {
 			rule.Pattern, rule.LineStart = nil, false // golex's way to write <<EOF>>
 		}
 	}
+	r.checkClassCode(rule.Pattern, pos)
 	r.AddRule(rule)
 	r.action()
+}
+
+// checkClassCode reports the first golex pattern that is one byte above ASCII. Such a scanner
+// reads characters, and its own code turns each class of them into a byte.
+func (r *reader) checkClassCode(x spec.Expr, pos spec.Pos) {
+	if lit, ok := x.(spec.Literal); ok && r.isGolex() && !r.classCodes && len(lit.Chars) == 1 && lit.Chars[0] >= utf8.RuneSelf {
+		r.classCodes = true
+		r.Port(pos, `\x%x matches only that byte here; if the scanner's code makes such bytes stand for classes of characters or for the end of the input, `+
+			`they need porting: remove "option bytes", and write \p{L}, eof or the like`, lit.Chars[0])
+	}
 }
 
 func isNUL(x spec.Expr) bool {
