@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/deltalex/deltalex/automata"
-	"github.com/deltalex/deltalex/gen/testdata/suite"
+	"github.com/deltalex/deltalex/gen/internal/suite"
 	"github.com/deltalex/deltalex/internal/spectest"
 	"github.com/deltalex/deltalex/spec"
 )
@@ -127,7 +127,6 @@ func TestFeatures(t *testing.T) {
 	rescan.counted = true
 	thousands := local("thousands")
 	thousands.strategies = []string{"array", "packed", "auto"}
-	_ = thousands
 
 	runSuite(t, ".", []*fixture{
 		local("words", longTokens(), repeated("é€\r\n\xe2\x82", manyBlocks), repeated("\x80", manyBlocks),
@@ -136,7 +135,7 @@ func TestFeatures(t *testing.T) {
 			slices.Concat([]byte("a /*"), repeated("some words\n", parallel), []byte("*/ b"))),
 		local("traps", repeated("ab, cd  :12.\n", manyBlocks)),
 		local("nested", deepStacks(), slices.Concat([]byte("[("), repeated("some (words ['\n'])\n#", parallel))),
-		rescan /*T*/, actionsFixture(t), example("golang"), example("template"),
+		rescan, thousands, actionsFixture(t), example("golang"), example("template"),
 	})
 }
 

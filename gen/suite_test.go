@@ -17,7 +17,7 @@ import (
 
 	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/gen"
-	"github.com/deltalex/deltalex/gen/testdata/suite"
+	"github.com/deltalex/deltalex/gen/internal/suite"
 )
 
 // A fixture is a spec to put through testdata/suite.
@@ -58,6 +58,7 @@ func (f *fixture) expectations() suite.Fixture {
 func runSuite(t *testing.T, pattern string, fixtures []*fixture) {
 	m := newModule(t)
 	check(t, os.CopyFS(filepath.Join(m.dir, "suite"), os.DirFS(filepath.Join("testdata", "suite"))))
+	check(t, os.CopyFS(filepath.Join(m.dir, "suite"), os.DirFS(filepath.Join("internal", "suite"))))
 
 	imports := "package suite_test\n"
 	var expectations []suite.Fixture

@@ -1,6 +1,7 @@
-// Package suite tests generated lexers. The tests of package gen copy it into a
-// temporary module, together with the lexers and a file of fixtures, and run it
-// there. That module says "go 1.23" and has only the standard library.
+// Package suite is what the tests of package gen share with the tests in
+// testdata/suite, which try generated lexers. Both folders are copied into a
+// temporary module, with the lexers and a file of fixtures, and run there.
+// That module says "go 1.23" and has only the standard library.
 package suite
 
 import "io"
