@@ -108,13 +108,13 @@ func TestSetBacksAgreeWithWalks(t *testing.T) {
 	eachMachine(t, func(t *testing.T, m *automata.Machine, tab *table.Table) {
 		backs, input := tab.SetBacks(), spectest.RandomInput(m.Spec, 1, 500)
 		for from := range input {
-			s, last := tab.Starts[from%len(tab.Starts)], table.SetBack{}
+			s, last := tab.Starts[from%len(tab.Starts)], table.SetBack{Known: true}
 			for _, c := range input[from:] {
 				if s = tab.Next(s, c); s == table.Dead {
 					break
 				}
 				if last.Bytes++; tab.Accept[s] != automata.Reject {
-					last = table.SetBack{Label: tab.Accept[s]}
+					last = table.SetBack{Known: true, Label: tab.Accept[s]}
 				}
 				if backs[s] != last && (backs[s] != table.SetBack{} || last.Bytes == 0) {
 					t.Fatalf("state %d sets back by %+v, but by %+v in %.20q", s, backs[s], last, input[from:])
@@ -127,7 +127,10 @@ func TestSetBacksAgreeWithWalks(t *testing.T) {
 func TestSetBackIsFoundWhereItIsFixed(t *testing.T) {
 	tab := tableOf(t, `N = /[0-9]+(\.[0-9]+|e[+-][0-9]|  +k)?/`)
 	backs := tab.SetBacks()
-	for input, want := range map[string]table.SetBack{"1": {Label: 1}, "1.": {Label: 1, Bytes: 1}, "1e+": {Label: 1, Bytes: 2}, "1  ": {}, "": {}} {
+	for input, want := range map[string]table.SetBack{
+		"": {Known: true}, "1": {Known: true, Label: 1}, "1  ": {},
+		"1.": {Known: true, Label: 1, Bytes: 1}, "1e+": {Known: true, Label: 1, Bytes: 2},
+	} {
 		s := tab.Starts[0]
 		for _, c := range []byte(input) {
 			s = tab.Next(s, c)

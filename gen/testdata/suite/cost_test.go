@@ -52,10 +52,16 @@ func TestRescanningIsLinear(t *testing.T) {
 func TestTokenizeIsLinear(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // the counter is not atomic
 	eachOf(t, "rescan", func(t *testing.T, s subject) {
-		suite.Steps = 0
-		tokens := s.Tokenize(bytes.Repeat([]byte("a"), huge))
-		if len(tokens) != huge || suite.Steps > 100*huge {
-			t.Errorf("%d tokens in %d steps", len(tokens), suite.Steps)
+		// Twice the input makes twice the parts, so this fails if each reads to the end.
+		steps := func(size int) int {
+			suite.Steps = 0
+			if n := len(s.Tokenize(bytes.Repeat([]byte("a"), size))); n != size {
+				t.Errorf("%d tokens in %d bytes", n, size)
+			}
+			return suite.Steps
+		}
+		if small, large := steps(huge), steps(2*huge); small > 100*huge || large > 2*small+small/10 {
+			t.Errorf("%d steps for %d bytes, and %d for twice that", small, huge, large)
 		}
 	})
 }

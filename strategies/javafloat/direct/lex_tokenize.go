@@ -22,11 +22,11 @@ func Tokenize(src []byte) []Token {
 	// its place in it. All parts but the first start from a guess.
 	parts := divide(src, partsPerCore*runtime.GOMAXPROCS(0))
 	tokens := countAll(src, parts)
-	total := parts[0].tokens
-	for i := 1; i < len(parts); i++ {
-		parts[i].mend(src, parts[i-1].to)
-		parts[i].index = total
-		total += parts[i].tokens
+	total, from := 0, cursor{}
+	for i := range parts {
+		p := &parts[i]
+		p.mend(src, from)
+		p.index, total, from = total, total+p.tokens, p.to
 	}
 
 	if total > len(tokens) {
@@ -74,6 +74,7 @@ const (
 type part struct {
 	from, to cursor
 	until    int // to is the first cursor seen at or past this offset
+	size     int // about how many bytes it has
 	tokens   int
 	index    int // of its first token in the result
 }
@@ -82,7 +83,7 @@ type part struct {
 func divide(src []byte, n int) []part {
 	n = min(n, len(src)/(minParallel/8))
 	size := len(src) / n
-	parts := make([]part, n)
+	parts := slices.Repeat([]part{{size: size}}, n)
 	for i := 1; i < n; i++ {
 		pos := i * size
 		pos += bytes.IndexByte(src[pos:pos+size/8], '\n') + 1
@@ -101,10 +102,15 @@ func resume(src []byte, c cursor) *Lexer {
 	return l
 }
 
+// count leaves the part empty, and so to mend, if a match looks further ahead
+// than the part is long. Else every part might read to the end of the input.
 func (p *part) count(src []byte) {
 	l := resume(src, p.from)
+	l.limit, l.mark.offset = p.size, l.pos // the error's position is of no use, so keep it cheap
 	p.tokens = l.countUntil(p.until)
-	p.to = l.cursor
+	if p.to = l.cursor; l.err != nil {
+		p.tokens, p.to = 0, p.from
+	}
 	l.release()
 }
 
@@ -129,6 +135,10 @@ func (p *part) mend(src []byte, from cursor) {
 		}
 	}
 	p.tokens = gained + right.countUntil(p.until)
+	if right.remembering() && right.memo.horizon-right.pos > p.size {
+		// The later parts would each have to learn what this lexer's memo knows.
+		p.tokens += right.countUntil(math.MaxInt)
+	}
 	p.to = right.cursor
 }
 
