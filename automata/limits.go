@@ -76,8 +76,11 @@ func (b *budget) checkStates(n int) {
 func (b *budget) spend(bytes, steps int) {
 	b.bytes += int64(bytes)
 	b.steps += int64(steps)
-	if max(b.bytes>>20, b.steps/stepsPerMB) >= int64(b.MaxMemory) {
+	switch limit := int64(b.MaxMemory); {
+	case b.bytes>>20 >= limit:
 		b.fail(&LimitError{b.MaxMemory, "MB of subsets and edges", "--max-memory"})
+	case b.steps/stepsPerMB >= limit:
+		b.fail(&LimitError{b.MaxMemory, "MB of subsets, counting those that are built and thrown away", "--max-memory"})
 	}
 }
 

@@ -5,7 +5,7 @@
 //
 // A smaller run, for tuning:
 //
-//	go run ./bench/cmd/results -sections lex -workloads go,json -peers re2go -samples 6 -o /tmp/results
+//	go run ./bench/cmd/results -sections lex -workloads go,json -peers re2go -samples 6 -o trial
 package main
 
 import (
