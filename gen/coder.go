@@ -6,19 +6,24 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/gen/internal/table"
 )
 
 // A coder writes scanCoded: the automaton as one function with a label for each
 // state.
 //
-// It keeps no last accept. Where the DFA's shape says what that is, the set-back
-// is in the code; elsewhere it hands the match over to the driver.
+// Where the DFA's shape says what the last accept is, the set-back is in the code.
+// Only a transition that leads elsewhere from an accepting state has to leave a mark.
 type coder struct {
 	*job
 	backs []table.SetBack
 	size  int  // so far
 	whole bool // every state has a label, or is inside a wide character
+
+	// By state: whether it may come after an accept, and whether one just before it has to be marked.
+	afterAccept, needsMark []bool
+	marked                 map[automata.Label]bool
 
 	bodies   map[table.State][]jen.Code
 	pending  []table.State
@@ -35,7 +40,9 @@ func newCoder(j *job) *coder {
 	c := &coder{
 		job: j, backs: j.table.SetBacks(), whole: true,
 		bodies: map[table.State][]jen.Code{}, used: map[string]bool{}, arrivals: map[table.State]bool{},
+		marked: map[automata.Label]bool{},
 	}
+	c.findMarks()
 	for _, s := range j.table.Starts {
 		c.enter(s)
 	}
@@ -106,8 +113,9 @@ func (c *coder) declare(f *jen.File) {
 			if c.used["s"] {
 				g.Var().Id("s").Id("state")
 			}
-			g.Id("resume").Op(":")
-			g.List(jen.Id("text"), jen.Id("p")).Op(":=").List(jen.Id("l").Dot("visible"), jen.Uint().Call(jen.Id("l").Dot("pos").Op("-").Id("l").Dot("base")))
+			g.Id("resume").Op(":").Comment("clipping frees the register of the capacity")
+			g.List(jen.Id("text"), jen.Id("p")).Op(":=").List(jen.Qual("slices", "Clip").Call(jen.Id("l").Dot("visible")), jen.Uint().Call(jen.Id("l").Dot("pos").Op("-").Id("l").Dot("base")))
+			c.declareMark(g)
 			c.label(g, "next")
 			addAll(g, opening)
 			for _, s := range slices.Sorted(maps.Keys(c.bodies)) {

@@ -26,6 +26,8 @@ func (c *coder) outcomes() (code []jen.Code) {
 			code = append(append(code, jen.Line().Id(label).Op(":").Comment(comment)), body()...)
 		}
 	}
+	section("back", "set back to the mark", c.backToMark)
+	section("backToStart", "nothing was accepted", func() []jen.Code { return []jen.Code{c.mayRescan("start"), c.jump("unmatched")} })
 	for i, o := range c.machine.Outcomes {
 		label := automata.Label(i)
 		section(endLabel(label), "the window ends", func() []jen.Code {

@@ -34,20 +34,6 @@ func (c *coder) stateBody(s table.State) []jen.Code {
 	return append(append(code, tests...), otherwise)
 }
 
-// stuck returns what s does with a byte that it has no transition on.
-func (c *coder) stuck(s table.State) jen.Code {
-	switch back := c.backs[s]; {
-	case !back.Known:
-		return c.jump("stop")
-	case back.Label == automata.Reject:
-		return c.jump("unmatched")
-	case back.Bytes == 0:
-		return c.jump(acceptLabel(back.Label))
-	default:
-		return jen.Id("p").Op("-=").Lit(back.Bytes).Line().Add(c.jump(acceptLabel(back.Label)))
-	}
-}
-
 // dispatch returns the tests of c that s makes, and what it does if none holds.
 func (c *coder) dispatch(s table.State) (tests []jen.Code, otherwise jen.Code) {
 	row := c.table.Row(s)
@@ -57,13 +43,17 @@ func (c *coder) dispatch(s table.State) (tests []jen.Code, otherwise jen.Code) {
 		case table.Dead:
 			return c.stuck(s)
 		case wide:
-			return c.variable("s").Op("=").Add(lit(s)).Line().Add(c.jump("wide"))
+			all := c.table.Row(s)
+			return c.leave(s, all[utf8.RuneSelf:]...).Add(c.variable("s")).Op("=").Add(lit(s)).Line().Add(c.jump("wide"))
 		}
-		return c.advance(to)
+		return c.leave(s, to).Add(c.advance(to))
 	}
 
 	// A state inside a keyword tests its own letters, and leaves the rest to the identifier.
 	if like, differences := c.lookalike(s); like != table.Dead {
+		if c.table.Accept[s] != c.table.Accept[like] { // then like would leave the wrong mark
+			differences = branches(row, func(b byte) bool { return row[b] != c.table.Next(like, b) || c.needsMark[row[b]] })
+		}
 		if len(differences) > 0 {
 			tests = append(tests, switchOnChar(differences, take))
 		}

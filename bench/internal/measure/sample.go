@@ -108,9 +108,10 @@ func (s *Series) Nanoseconds() Values {
 	return s.perPass(func(t harness.Timing) float64 { return float64(t.Elapsed) })
 }
 
-// Allocs returns the allocations in a pass.
+// Allocs returns the allocations in a pass, rounded down as by package testing:
+// the runtime makes one now and then, whatever is running.
 func (s *Series) Allocs() Values {
-	return s.perPass(func(t harness.Timing) float64 { return float64(t.Allocs) })
+	return s.perPass(func(t harness.Timing) float64 { return float64(t.Allocs - t.Allocs%uint64(t.Passes)) })
 }
 
 // Allocated returns the bytes allocated in a pass.

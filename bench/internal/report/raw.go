@@ -51,7 +51,7 @@ func (r *Raw) AddSeries(benchmark, input string, s *measure.Series) {
 			benchfmt.Value{Value: speed[i], Unit: "MB/s"},
 			benchfmt.Value{Value: perToken[i], Unit: "ns/token"},
 			benchfmt.Value{Value: math.Floor(allocated[i]), Unit: "B/op"},
-			benchfmt.Value{Value: math.Floor(allocs[i]), Unit: "allocs/op"})
+			benchfmt.Value{Value: allocs[i], Unit: "allocs/op"})
 	}
 }
 

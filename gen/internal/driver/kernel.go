@@ -52,40 +52,46 @@ func findBoundsPortable(states []uint16, offset int, bounds []uint32) (n int) {
 	padded := states[:len(states)+padding]
 	for i := 0; i < len(states)-1; i += padding {
 		group := (*[1 + padding]uint16)(padded[i:])
-		four := func(j int) uint32 { return firstBits((*[4]uint16)(group[1+j:])) << j }
-		firsts := four(0) | four(4) | four(8) | four(12) | four(16) | four(20) | four(24) | four(28)
-		for base := uint32(offset + i); firsts != 0; firsts &= firsts - 1 {
-			j := uint32(bits.TrailingZeros32(firsts)) % padding
-			bounds[n] = (base+j)<<16 | uint32(group[j])
+		base := uint32(offset+i) << 16
+		for firsts := firstBits((*[padding]uint16)(group[1:])); firsts != 0; firsts &= firsts - 1 {
+			j := bits.TrailingZeros64(firsts)
+			bounds[n] = base + uint32(j)<<16 + uint32(group[j])
 			n++
 		}
 	}
 	return n
 }
 
-// firstBits returns a bit for each of four states, set if it is a first state.
-// It tests them as one word: a state has 15 bits, so adding can carry into the 16th.
-func firstBits(s *[4]uint16) uint32 {
+// firstBits returns a bit for each state, set if it is a first state.
+func firstBits(s *[64]uint16) uint64 {
 	const (
 		each        = 0x0001_0001_0001_0001
 		from, until = (1<<15 - firstStates) * each, (1<<15 - laterStates) * each
-		gather      = 1<<45 | 1<<30 | 1<<15 | 1 // a product that lines up the bits at the top
+		gather      = 1<<48 | 1<<33 | 1<<18 | 1<<3 // a product that lines up sixteen bits at the top
 	)
-	w := uint64(s[0]) | uint64(s[1])<<16 | uint64(s[2])<<32 | uint64(s[3])<<48
-	return uint32(((w + from) &^ (w + until) & (each << 15)) * gather >> 60)
+	// Four are tested as one word: a state has 15 bits, so adding can carry into the 16th.
+	four := func(i int) uint64 {
+		w := uint64(s[i]) | uint64(s[i+1])<<16 | uint64(s[i+2])<<32 | uint64(s[i+3])<<48
+		return ((w + from) ^ (w + until)) & (each << 15) >> (15 - i%16)
+	}
+	return (four(0)|four(4)|four(8)|four(12))*gather>>48 |
+		(four(16)|four(20)|four(24)|four(28))*gather>>48<<16 |
+		(four(32)|four(36)|four(40)|four(44))*gather>>48<<32 |
+		(four(48)|four(52)|four(56)|four(60))*gather>>48<<48
 }
 
 // keepTokensPortable stores a record for each token between two bounds that is
 // not skipped. The bounds are followed by padding of zeros.
 func keepTokensPortable(bounds []uint32, records []record) (count int, hasTraps bool) {
-	traps, r := 0, record(bounds[0])
+	// nearest is the least distance of a state above trapStates.
+	nearest, r := ^uint32(0), record(bounds[0])
 	for _, bound := range bounds[1:] {
 		r = r<<32 | record(bound)
 		records[count] = r
 		count += oneIf(uint16(bound) >= keptStates)
-		traps |= oneIf(isTrap(uint16(bound)))
+		nearest = min(nearest, uint32(uint16(bound))-trapStates)
 	}
-	return count, traps != 0
+	return count, nearest < plainStates-trapStates
 }
 
 // oneIf compiles to no branch.

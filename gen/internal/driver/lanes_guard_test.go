@@ -74,13 +74,13 @@ func TestGuardsFault(t *testing.T) {
 	}
 }
 
-func TestWalkStaysInBounds(t *testing.T) { testWalkStaysInBounds(t, walk) }
+func TestWalkStaysInBounds(t *testing.T) { testWalkStaysInBounds(t, sampleWalker) }
 
-func testWalkStaysInBounds(t *testing.T, walk walkFunc) {
+func testWalkStaysInBounds(t *testing.T, w walker) {
 	eachGuard(t, func(t *testing.T, random *rand.Rand, in, out arena) {
 		b := &guarded[block](out, 1)[0]
 		for _, stretch := range []int{4, 8, 60, 64, maxStretch - 4, maxStretch} {
-			checkWalk(t, random, walk, b, stretch, guarded[byte](in, 1))
+			checkWalk(t, random, w, b, stretch, guarded[byte](in, 1))
 			// The guard pages cannot see a stray write within the block.
 			rest := *b
 			clear(rest.states[:])

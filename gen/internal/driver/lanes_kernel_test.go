@@ -38,22 +38,30 @@ func randomStates(random *rand.Rand, states []uint16, test func(uint16) bool) {
 	share := []float64{0, 0.02, 0.5, 1}[random.IntN(4)]
 	for i := range states {
 		for want := random.Float64() < share; states[i] == 0 || test(states[i]) != want; {
-			states[i] = uint16(random.IntN(fusedStates))
+			states[i] = uint16(random.IntN(fusedStates)) * stateStep
 		}
 	}
 }
 
 func isFirst(s uint16) bool { return firstStates <= s && s < laterStates }
 
-type walkFunc func(b *block, stretch int, coming []byte)
+// A walker is a walk, and the automaton that it follows.
+type walker struct {
+	walk  func(b *block, stretch int, coming []byte)
+	delta func(s uint16, c byte) uint16
+	step  int // between the numbers of its states
+	count int // of states
+}
+
+var sampleWalker = walker{walk, fusedDelta, stateStep, fusedStates}
 
 // The check functions run a pass in the given memory, and judge it by its definition.
 
-func checkWalk(t *testing.T, random *rand.Rand, walk walkFunc, b *block, stretch int, coming []byte) {
+func checkWalk(t *testing.T, random *rand.Rand, w walker, b *block, stretch int, coming []byte) {
 	const common = "abXY \n:\""
 	var starts [laneCount]uint16
 	for k := range laneCount {
-		starts[k] = uint16(1 + random.IntN(fusedStates-1))
+		starts[k] = uint16((1 + random.IntN(w.count-1)) * w.step)
 		b.states[k][0] = starts[k]
 		for i := range stretch {
 			if b.text[k][i] = common[random.IntN(len(common))]; random.IntN(8) == 0 {
@@ -61,10 +69,10 @@ func checkWalk(t *testing.T, random *rand.Rand, walk walkFunc, b *block, stretch
 			}
 		}
 	}
-	walk(b, stretch, coming)
+	w.walk(b, stretch, coming)
 	for k, s := range starts {
 		for i, c := range b.text[k][:stretch] {
-			if s = fusedDelta(s, c); b.states[k][1+i] != s {
+			if s = w.delta(s, c); b.states[k][1+i] != s {
 				t.Fatalf("stretch %d, lane %d, byte %d: state %d, want %d", stretch, k, i, b.states[k][1+i], s)
 			}
 		}
@@ -117,7 +125,7 @@ func checkKeepTokens(t *testing.T, random *rand.Rand, bounds []uint32, records [
 func TestWalk(t *testing.T) {
 	eachKernel(t, func(t *testing.T, random *rand.Rand) {
 		for _, n := range sizes(maxStretch / 4) {
-			checkWalk(t, random, walk, new(block), 4*n, []byte{0})
+			checkWalk(t, random, sampleWalker, new(block), 4*n, []byte{0})
 		}
 	})
 }

@@ -5,6 +5,7 @@ package driver
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 )
 
 // scanCoded is Next with the automaton as code. The match runs from start to p.
@@ -13,8 +14,8 @@ func (l *Lexer) scanCoded() Token {
 	var r rule
 	var kind Kind
 	var c byte
-resume:
-	text, p := l.visible, uint(l.pos-l.base)
+resume: // clipping frees the register of the capacity
+	text, p := slices.Clip(l.visible), uint(l.pos-l.base)
 next:
 	start := p
 	if p >= uint(len(text)) {
@@ -100,7 +101,7 @@ to5:
 	case c == ':':
 		goto to17
 	}
-	goto stop
+	goto backToStart
 
 	// "a", accepts WORD
 to6:
@@ -260,12 +261,18 @@ to16:
 	if c == ':' {
 		goto to17
 	}
-	goto stop
+	goto backToStart
 
 	// "A:", accepts LABEL
 to17:
 	p++
 	goto accept2
+
+backToStart: // nothing was accepted
+	if !l.mayRescan(int(p - start)) {
+		goto stop
+	}
+	goto unmatched
 
 end1: // the window ends
 	if !l.atEnd {

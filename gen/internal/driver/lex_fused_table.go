@@ -5,6 +5,7 @@ package driver
 const (
 	fusedStates = 50
 	pairClasses = 19
+	stateStep   = 1
 	keptStates  = 3
 	firstStates = 2
 	laterStates = 27
@@ -22,7 +23,8 @@ var configs = [...]config{
 var fusedStarts = [...]uint16{27, 27, 28, 28, 29, 29}
 
 // fusedKinds holds the kind of the token that ends in each state.
-var fusedKinds = [...]Kind{
+// Its length is a power of two, so that a mask can stand in for the bounds check.
+var fusedKinds = [64]Kind{
 	EOF, SPACE, SPACE, QUOTE, CHARS, CHARS, QUOTE, EOF, EOF, WORD, QUOTE, EOF, EOF, EOF, EOF, EOF, EOF,
 	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, LABEL, EOF, WORD, EOF, EOF,
 	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, CHARS, CHARS,
@@ -34,7 +36,7 @@ var fusedConfigs = [...]uint8{
 	0, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 1, 2,
 }
 
-// fusedRuns is fusedTable as pairs of a count and a state.
+// fusedRuns is fusedTable by class, then by state, as pairs of a count and a state.
 var fusedRuns = [...]uint16{
 	1, 0, 2, 7, 1, 5, 1, 48, 1, 49, 4, 7, 9, 4, 8, 5, 1, 7, 1, 4, 1, 5, 4, 7, 7, 4, 7, 5, 1, 48, 1, 49,
 	1, 0, 2, 1, 1, 5, 1, 48, 1, 49, 2, 2, 1, 30, 1, 2, 9, 4, 8, 5, 1, 2, 1, 4, 1, 5, 1, 30, 1, 2, 1,

@@ -1,7 +1,8 @@
 package driver
 
 // A small fused automaton is walked two bytes a step, by a table with an entry
-// for each state and pair of classes. For a large one pairClasses is 0.
+// for each state and pair of classes. Its stateStep is 1. For a large one
+// pairClasses is 0.
 
 const pairRow = pairClasses * pairClasses
 
@@ -13,11 +14,7 @@ var (
 	pairTable [fusedStates * pairRow]uint64
 )
 
-func buildPairs() {
-	var samples [256]byte // a byte of each class
-	for c, class := range byteClasses {
-		samples[class] = byte(c)
-	}
+func buildPairs(samples *[256]byte) {
 	for i := range len(pairColumns) {
 		pairColumns[i] = uint16(byteClasses[byte(i)])*pairClasses + uint16(byteClasses[i>>8])
 	}

@@ -5,6 +5,7 @@ package customlex
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 )
 
 // scanCoded is Next with the automaton as code. The match runs from start to p.
@@ -13,8 +14,8 @@ func (l *Lexer) scanCoded() Token {
 	var r rule
 	var kind Kind
 	var c byte
-resume:
-	text, p := l.visible, uint(l.pos-l.base)
+resume: // clipping frees the register of the capacity
+	text, p := slices.Clip(l.visible), uint(l.pos-l.base)
 next:
 	start := p
 	if p >= uint(len(text)) {
@@ -378,7 +379,7 @@ to26:
 	if c == 'e' {
 		goto to30
 	}
-	goto stop
+	goto backToStart
 
 	// "0.00", accepts FLOAT
 to27:
@@ -833,6 +834,12 @@ to62:
 to63:
 	p++
 	goto accept3
+
+backToStart: // nothing was accepted
+	if !l.mayRescan(int(p - start)) {
+		goto stop
+	}
+	goto unmatched
 
 end1: // the window ends
 	if !l.atEnd {

@@ -5,6 +5,7 @@ package customlex
 const (
 	fusedStates = 67
 	pairClasses = 31
+	stateStep   = 1
 	keptStates  = 3
 	firstStates = 2
 	laterStates = 12
@@ -20,7 +21,8 @@ var configs = [...]config{
 var fusedStarts = [...]uint16{12, 12}
 
 // fusedKinds holds the kind of the token that ends in each state.
-var fusedKinds = [...]Kind{
+// Its length is a power of two, so that a mask can stand in for the bounds check.
+var fusedKinds = [128]Kind{
 	EOF, SPACE, SPACE, OPERATOR, PUNCTUATOR, OPERATOR, INTEGER, IDENTIFIER, EOF, EOF, EOF, EOF, EOF,
 	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, COMMENT, INTEGER, IDENTIFIER,
 	FLOAT, IDENTIFIER, FLOAT, IDENTIFIER, BOOLEAN, FLOAT, FLOAT, IDENTIFIER, FLOAT, IDENTIFIER, FLOAT,
@@ -37,7 +39,7 @@ var fusedConfigs = [...]uint8{
 	0,
 }
 
-// fusedRuns is fusedTable as pairs of a count and a state.
+// fusedRuns is fusedTable by class, then by state, as pairs of a count and a state.
 var fusedRuns = [...]uint16{
 	1, 0, 26, 8, 1, 27, 39, 8, 1, 0, 2, 1, 24, 2, 1, 27, 39, 2, 1, 0, 2, 1, 64, 2, 1, 0, 26, 3, 1, 27,
 	39, 3, 1, 0, 8, 9, 1, 27, 17, 9, 1, 27, 39, 9, 1, 0, 26, 4, 1, 27, 39, 4, 1, 0, 24, 5, 1, 26, 1, 5,

@@ -5,6 +5,7 @@ package golanglex
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 )
 
 // scanCoded is Next with the automaton as code. The match runs from start to p.
@@ -14,8 +15,9 @@ func (l *Lexer) scanCoded() Token {
 	var kind Kind
 	var c byte
 	var s state
-resume:
-	text, p := l.visible, uint(l.pos-l.base)
+resume: // clipping frees the register of the capacity
+	text, p := slices.Clip(l.visible), uint(l.pos-l.base)
+	var mark uint // where the rule r last accepted, if that is after start
 next:
 	start := p
 	if p >= uint(len(text)) {
@@ -198,7 +200,7 @@ to4:
 	case 0xf4:
 		goto to83
 	}
-	goto stop
+	goto backToStart
 
 	// "%", accepts REM
 to5:
@@ -344,6 +346,7 @@ to15:
 	c = text[p]
 	switch {
 	case c == '*':
+		r, mark = 37, p
 		goto to104
 	case c == '/':
 		goto to105
@@ -365,16 +368,22 @@ to16:
 	case '0', '1', '2', '3', '4', '5', '6', '7':
 		goto to108
 	case '8', '9':
+		r, mark = 27, p
 		goto to109
 	case 'B', 'b':
+		r, mark = 27, p
 		goto to110
 	case 'E', 'e':
+		r, mark = 27, p
 		goto to111
 	case 'O', 'o':
+		r, mark = 27, p
 		goto to112
 	case 'X', 'x':
+		r, mark = 27, p
 		goto to113
 	case '_':
+		r, mark = 27, p
 		goto to114
 	case 'i':
 		goto to115
@@ -402,6 +411,7 @@ to17:
 	case '.':
 		goto to107
 	case 'E', 'e':
+		r, mark = 27, p
 		goto to111
 	case '_':
 		goto to116
@@ -551,7 +561,7 @@ to27:
 	case 0xf4:
 		goto to139
 	}
-	goto stop
+	goto backToStart
 
 	// "b", accepts IDENT
 to28:
@@ -1203,7 +1213,7 @@ to76:
 	case 'x':
 		goto to312
 	}
-	goto stop
+	goto backToStart
 
 	// "\"\xc2"
 to77:
@@ -1326,7 +1336,7 @@ to88:
 	if c == '\'' {
 		goto to314
 	}
-	goto stop
+	goto backToStart
 
 	// "'\\"
 to89:
@@ -1490,6 +1500,7 @@ to103:
 	}
 	switch {
 	case c == 'E' || c == 'e':
+		r, mark = 28, p
 		goto to111
 	case c == '_':
 		goto to320
@@ -1535,7 +1546,7 @@ in104:
 	case 0xf4:
 		goto to328
 	}
-	goto stop
+	goto back
 
 	// "//", accepts COMMENT
 to105:
@@ -1589,6 +1600,7 @@ to107:
 	case '0' <= c && c <= '9':
 		goto to103
 	case c == 'E' || c == 'e':
+		r, mark = 28, p
 		goto to111
 	case c == 'i':
 		goto to115
@@ -1616,10 +1628,13 @@ to108:
 	case '.':
 		goto to107
 	case '8', '9':
+		r, mark = 27, p
 		goto to109
 	case 'E', 'e':
+		r, mark = 27, p
 		goto to111
 	case '_':
+		r, mark = 27, p
 		goto to114
 	case 'i':
 		goto to115
@@ -1653,7 +1668,7 @@ to109:
 	case 'i':
 		goto to115
 	}
-	goto stop
+	goto back
 
 	// "0b"
 to110:
@@ -1684,7 +1699,7 @@ to111:
 	case '0' <= c && c <= '9':
 		goto to340
 	}
-	goto stop
+	goto back
 
 	// "0o"
 to112:
@@ -1709,12 +1724,14 @@ to113:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case c == '.':
+	switch c {
+	case '.':
 		goto to343
-	case c == 'P' || c == 'i' || c == 'p':
+	case 'P', 'i', 'p':
 		p -= 1
 		goto accept27
+	case '_':
+		goto to345
 	}
 	if byteSets[0][c]&128 != 0 {
 		goto in344
@@ -4070,7 +4087,7 @@ to309:
 	if '0' <= c && c <= '7' {
 		goto to520
 	}
-	goto stop
+	goto backToStart
 
 	// "\"\\U"
 to310:
@@ -4082,7 +4099,7 @@ to310:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to521
 	}
-	goto stop
+	goto backToStart
 
 	// "\"\\u"
 to311:
@@ -4094,7 +4111,7 @@ to311:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to522
 	}
-	goto stop
+	goto backToStart
 
 	// "\"\\x"
 to312:
@@ -4106,7 +4123,7 @@ to312:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to523
 	}
-	goto stop
+	goto backToStart
 
 	// "&^=", accepts AND_NOT_ASSIGN
 to313:
@@ -4152,7 +4169,7 @@ to317:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to526
 	}
-	goto stop
+	goto backToStart
 
 	// "'\\x"
 to318:
@@ -4164,7 +4181,7 @@ to318:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to527
 	}
-	goto stop
+	goto backToStart
 
 	// "...", accepts ELLIPSIS
 to319:
@@ -4197,7 +4214,7 @@ to321:
 	if byteSets[1][c]&1 != 0 {
 		goto in104
 	}
-	goto stop
+	goto back
 
 	// "/*\xc2"
 to322:
@@ -4382,7 +4399,7 @@ to336:
 	if '0' <= c && c <= '9' {
 		goto to109
 	}
-	goto stop
+	goto back
 
 	// "0b0", accepts INT
 to337:
@@ -4396,6 +4413,7 @@ to337:
 	}
 	switch {
 	case c == '_':
+		r, mark = 27, p
 		goto to338
 	case c == 'i':
 		goto to115
@@ -4412,7 +4430,7 @@ to338:
 	if '0' <= c && c <= '1' {
 		goto to337
 	}
-	goto stop
+	goto back
 
 	// "0e+"
 to339:
@@ -4424,7 +4442,7 @@ to339:
 	if '0' <= c && c <= '9' {
 		goto to340
 	}
-	goto stop
+	goto back
 
 	// "0e0", accepts FLOAT
 to340:
@@ -4445,6 +4463,7 @@ to340:
 	}
 	switch {
 	case c == '_':
+		r, mark = 28, p
 		goto to339
 	case c == 'i':
 		goto to115
@@ -4470,6 +4489,7 @@ to341:
 	}
 	switch {
 	case c == '_':
+		r, mark = 27, p
 		goto to342
 	case c == 'i':
 		goto to115
@@ -4486,7 +4506,7 @@ to342:
 	if '0' <= c && c <= '7' {
 		goto to341
 	}
-	goto stop
+	goto back
 
 	// "0x."
 to343:
@@ -4496,12 +4516,12 @@ to343:
 	}
 	c = text[p]
 	if c == 'P' || c == '_' || c == 'p' {
-		goto stop
+		goto back
 	}
 	if byteSets[1][c]&2 != 0 {
 		goto in529
 	}
-	goto stop
+	goto back
 
 	// "0xa", accepts INT
 to344:
@@ -4516,10 +4536,13 @@ in344:
 	}
 	switch c {
 	case '.':
+		r, mark = 27, p
 		goto to530
 	case 'P', 'p':
+		r, mark = 27, p
 		goto to111
 	case '_':
+		r, mark = 27, p
 		goto to345
 	case 'i':
 		goto to115
@@ -4535,12 +4558,12 @@ to345:
 	c = text[p]
 	switch c {
 	case '.', 'P', '_', 'i', 'p':
-		goto stop
+		goto back
 	}
 	if byteSets[0][c]&128 != 0 {
 		goto in344
 	}
-	goto stop
+	goto back
 
 	// "<<=", accepts SHL_ASSIGN
 to346:
@@ -6238,7 +6261,7 @@ to520:
 	if '0' <= c && c <= '7' {
 		goto to4
 	}
-	goto stop
+	goto backToStart
 
 	// "\"\\Ua"
 to521:
@@ -6250,7 +6273,7 @@ to521:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to577
 	}
-	goto stop
+	goto backToStart
 
 	// "\"\\ua"
 to522:
@@ -6262,7 +6285,7 @@ to522:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to312
 	}
-	goto stop
+	goto backToStart
 
 	// "\"\\xa"
 to523:
@@ -6274,7 +6297,7 @@ to523:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to4
 	}
-	goto stop
+	goto backToStart
 
 	// "'\\00"
 to524:
@@ -6310,7 +6333,7 @@ to526:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to318
 	}
-	goto stop
+	goto backToStart
 
 	// "'\\xa"
 to527:
@@ -6322,7 +6345,7 @@ to527:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to88
 	}
-	goto stop
+	goto backToStart
 
 	// "/**/", accepts COMMENT
 to528:
@@ -6346,7 +6369,7 @@ in529:
 	case c == '_':
 		goto to343
 	}
-	goto stop
+	goto back
 
 	// "0xa."
 to530:
@@ -6615,7 +6638,7 @@ to577:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to593
 	}
-	goto stop
+	goto backToStart
 
 	// "'\\Uaa"
 to578:
@@ -6807,7 +6830,7 @@ to593:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to311
 	}
-	goto stop
+	goto backToStart
 
 	// "'\\Uaaa"
 to594:
@@ -7096,6 +7119,29 @@ wide:
 		}
 	}
 	goto stop
+
+back: // set back to the mark
+	if mark > start {
+		if !l.mayRescan(int(p - mark)) {
+			goto stop
+		}
+		p = mark
+		switch r {
+		case 27:
+			goto accept27
+		case 28:
+			goto accept28
+		case 37:
+			goto accept37
+		}
+	}
+	goto backToStart
+
+backToStart: // nothing was accepted
+	if !l.mayRescan(int(p - start)) {
+		goto stop
+	}
+	goto unmatched
 
 end1: // the window ends
 	if !l.atEnd {

@@ -9,33 +9,37 @@ package golanglex
 //	[firstStates, laterStates)   the byte that led here is the first of a token
 //	[trapStates, plainStates)    a token that ends in one of these is a trap
 //
-// State 0 is never entered, and serves as padding.
+// State 0 is never entered, and serves as padding. The numbers go up in steps of
+// stateStep, which is 1 or else 32: with that, one instruction finds a state's row.
 
-// fusedTable is δ by byte, then by state. A walk can so find a byte's column
-// before it knows the state, and waits for just one load a byte. A column is
-// an odd number of cache lines, which spreads the columns over the cache.
-var fusedTable [256][((fusedStates+31)/32 | 1) * 32]uint16
+// fusedTable is δ, in a row of 256 entries for each state.
+var fusedTable [fusedStates * 256]uint16
 
 // unpackFused builds fusedTable from its runs, which are a far smaller source file.
 func unpackFused() {
-	var first [256]*[len(fusedTable[0])]uint16 // the first column of each class
-	runs := fusedRuns[:]
+	var samples [256]byte // a byte of each class
 	for c, class := range byteClasses {
-		if first[class] != nil {
-			fusedTable[c] = *first[class]
-			continue
+		samples[class] = byte(c)
+	}
+	class, s := 0, 0
+	for runs := fusedRuns[:]; len(runs) > 0; runs = runs[2:] {
+		for range runs[0] {
+			fusedTable[256*s+int(samples[class])] = runs[1] * stateStep
+			s++
 		}
-		first[class] = &fusedTable[c]
-		for column := fusedTable[c][:0]; len(column) < fusedStates; runs = runs[2:] {
-			for range runs[0] {
-				column = append(column, runs[1])
-			}
+		if s == fusedStates {
+			class, s = class+1, 0
 		}
 	}
-	buildPairs()
+	for i := range fusedTable {
+		fusedTable[i] = fusedTable[i&^255+int(samples[byteClasses[byte(i)]])]
+	}
+	buildPairs(&samples)
 	setUpKernel()
 }
 
-func fusedDelta(s uint16, c byte) uint16 { return fusedTable[c][s] }
+func fusedDelta(s uint16, c byte) uint16 { return fusedTable[uint(s)*(256/stateStep)+uint(c)] }
+
+func configOf(s uint16) int { return int(fusedConfigs[s/stateStep]) }
 
 func isTrap(s uint16) bool { return s-trapStates < plainStates-trapStates }

@@ -5,11 +5,12 @@ package golanglex
 const (
 	fusedStates = 653
 	pairClasses = 0
-	keptStates  = 3
-	firstStates = 2
-	laterStates = 84
-	trapStates  = 43
-	plainStates = 515
+	stateStep   = 32
+	keptStates  = 96
+	firstStates = 64
+	laterStates = 2688
+	trapStates  = 1376
+	plainStates = 16480
 )
 
 var configs = [...]config{
@@ -20,7 +21,8 @@ var configs = [...]config{
 var fusedStarts = [...]uint16{84, 84}
 
 // fusedKinds holds the kind of the token that ends in each state.
-var fusedKinds = [...]Kind{
+// Its length is a power of two, so that a mask can stand in for the bounds check.
+var fusedKinds = [1024]Kind{
 	EOF, SPACE, SPACE, NOT, REM, AND, LPAREN, RPAREN, MUL, ADD, COMMA, SUB, PERIOD, QUO, INT, INT,
 	COLON, SEMICOLON, LSS, ASSIGN, GTR, IDENT, LBRACK, RBRACK, XOR, IDENT, IDENT, IDENT, IDENT, IDENT,
 	IDENT, IDENT, IDENT, IDENT, IDENT, IDENT, IDENT, IDENT, LBRACE, OR, RBRACE, TILDE, STRING, EOF,
@@ -85,7 +87,7 @@ var fusedConfigs = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
-// fusedRuns is fusedTable as pairs of a count and a state.
+// fusedRuns is fusedTable by class, then by state, as pairs of a count and a state.
 var fusedRuns = [...]uint16{
 	1, 0, 42, 43, 1, 44, 1, 85, 1, 94, 1, 141, 13, 43, 2, 44, 3, 43, 3, 44, 4, 43, 1, 44, 1, 43, 10,
 	44, 1, 43, 1, 85, 17, 44, 1, 43, 1, 104, 36, 43, 1, 141, 7, 44, 5, 43, 1, 44, 1, 43, 1, 44, 1, 43,

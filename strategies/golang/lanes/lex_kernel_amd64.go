@@ -25,8 +25,10 @@ func walk(b *block, stretch int, coming []byte) {
 		walkPortable(b, stretch)
 	case pairRow > 0:
 		walkPairsAMD64(&b.text, &b.states, stretch, &coming[0], pairRow, &pairTable[:][0], &pairColumns[:][0])
+	case stateStep == 1:
+		walkBy1AMD64(&b.text, &b.states, stretch, &coming[0], &fusedTable[0])
 	default:
-		walkAMD64(&b.text, &b.states, stretch, &coming[0], len(fusedTable[0]), &fusedTable[0][0])
+		walkBy32AMD64(&b.text, &b.states, stretch, &coming[0], &fusedTable[0])
 	}
 }
 
@@ -71,7 +73,10 @@ func bestKernel() int {
 }
 
 //go:noescape
-func walkAMD64(text *[laneCount][pitch]byte, states *[laneCount][pitch]uint16, stretch int, coming *byte, width int, table *uint16)
+func walkBy1AMD64(text *[laneCount][pitch]byte, states *[laneCount][pitch]uint16, stretch int, coming *byte, table *uint16)
+
+//go:noescape
+func walkBy32AMD64(text *[laneCount][pitch]byte, states *[laneCount][pitch]uint16, stretch int, coming *byte, table *uint16)
 
 //go:noescape
 func walkPairsAMD64(text *[laneCount][pitch]byte, states *[laneCount][pitch]uint16, stretch int, coming *byte, width int, table *uint64, columns *uint16)

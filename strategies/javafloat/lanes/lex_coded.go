@@ -5,6 +5,7 @@ package javafloatlex
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 )
 
 // scanCoded is Next with the automaton as code. The match runs from start to p.
@@ -13,8 +14,8 @@ func (l *Lexer) scanCoded() Token {
 	var r rule
 	var kind Kind
 	var c byte
-resume:
-	text, p := l.visible, uint(l.pos-l.base)
+resume: // clipping frees the register of the capacity
+	text, p := slices.Clip(l.visible), uint(l.pos-l.base)
 next:
 	start := p
 	if p >= uint(len(text)) {

@@ -5,6 +5,7 @@ package javafloatlex
 const (
 	fusedStates = 13
 	pairClasses = 8
+	stateStep   = 1
 	keptStates  = 3
 	firstStates = 2
 	laterStates = 6
@@ -20,12 +21,13 @@ var configs = [...]config{
 var fusedStarts = [...]uint16{6, 6}
 
 // fusedKinds holds the kind of the token that ends in each state.
-var fusedKinds = [...]Kind{EOF, Invalid, Invalid, EOF, Invalid, Invalid, EOF, Invalid, Invalid, Invalid, FLOAT, FLOAT, FLOAT}
+// Its length is a power of two, so that a mask can stand in for the bounds check.
+var fusedKinds = [16]Kind{EOF, Invalid, Invalid, EOF, Invalid, Invalid, EOF, Invalid, Invalid, Invalid, FLOAT, FLOAT, FLOAT}
 
 // fusedConfigs holds the config of each state.
 var fusedConfigs = [...]uint8{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}
 
-// fusedRuns is fusedTable as pairs of a count and a state.
+// fusedRuns is fusedTable by class, then by state, as pairs of a count and a state.
 var fusedRuns = [...]uint16{
 	1, 0, 12, 3, 1, 0, 2, 1, 10, 2, 1, 0, 2, 1, 10, 2, 1, 0, 7, 3, 1, 9, 4, 3, 1, 0, 4, 4, 1, 10, 1, 4,
 	1, 10, 5, 4, 1, 0, 3, 5, 1, 10, 1, 7, 1, 5, 1, 7, 2, 12, 1, 10, 1, 5, 1, 12, 1, 0, 4, 3, 1, 11, 1,

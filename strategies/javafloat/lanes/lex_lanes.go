@@ -67,9 +67,9 @@ func (l *Lexer) gather() Token {
 		return l.step()
 	default:
 		l.acquire()
-		l.block.scan(text, l.pos, l.fusedStart(), fusedStarts[2*l.guess+1])
+		l.block.scan(text, l.pos, l.fusedStart(), fusedStarts[2*l.guess+1]*stateStep)
 		if hasModes {
-			l.guess = int(fusedConfigs[l.block.states[laneCount-1][0]])
+			l.guess = configOf(l.block.states[laneCount-1][0])
 		}
 	}
 	l.takeUp(text[0])
@@ -94,7 +94,7 @@ func (l *Lexer) takeUp(c byte) {
 	l.batch, at, l.mustStep = b.take(at)
 	l.head, l.origin, l.pos = 0, b.origin, b.origin+at
 	if hasModes {
-		l.config = int(fusedConfigs[b.state(at)])
+		l.config = configOf(b.state(at))
 		c := &configs[l.config]
 		l.mode, l.stack = c.mode, append(l.stack[:0], c.stack...)
 	}
@@ -130,4 +130,4 @@ func (l *Lexer) findConfig() bool {
 	return i >= 0
 }
 
-func (l *Lexer) fusedStart() uint16 { return fusedStarts[l.startIndex(mode(l.config))] }
+func (l *Lexer) fusedStart() uint16 { return fusedStarts[l.startIndex(mode(l.config))] * stateStep }

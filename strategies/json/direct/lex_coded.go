@@ -5,6 +5,7 @@ package jsonlex
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 )
 
 // scanCoded is Next with the automaton as code. The match runs from start to p.
@@ -13,8 +14,8 @@ func (l *Lexer) scanCoded() Token {
 	var r rule
 	var kind Kind
 	var c byte
-resume:
-	text, p := l.visible, uint(l.pos-l.base)
+resume: // clipping frees the register of the capacity
+	text, p := slices.Clip(l.visible), uint(l.pos-l.base)
 next:
 	start := p
 	if p >= uint(len(text)) {
@@ -110,7 +111,7 @@ to3:
 	case 0xf4:
 		goto to24
 	}
-	goto stop
+	goto backToStart
 
 	// ",", accepts COMMA
 to4:
@@ -251,7 +252,7 @@ to17:
 	case 'u':
 		goto to30
 	}
-	goto stop
+	goto backToStart
 
 	// "\"\xc2"
 to18:
@@ -412,7 +413,7 @@ to30:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to37
 	}
-	goto stop
+	goto backToStart
 
 	// "0.0", accepts NUMBER
 to31:
@@ -514,7 +515,7 @@ to37:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to41
 	}
-	goto stop
+	goto backToStart
 
 	// "fals"
 to38:
@@ -548,7 +549,7 @@ to41:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to43
 	}
-	goto stop
+	goto backToStart
 
 	// "false", accepts FALSE
 to42:
@@ -565,7 +566,13 @@ to43:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to3
 	}
-	goto stop
+	goto backToStart
+
+backToStart: // nothing was accepted
+	if !l.mayRescan(int(p - start)) {
+		goto stop
+	}
+	goto unmatched
 
 accept1: // LBRACE
 	kind = LBRACE

@@ -10,8 +10,8 @@ const (
 	// a power of two so that the lanes do not compete for sets of the cache.
 	pitch = 1632
 	// padding is how far the kernels may read and write past the end of their data.
-	padding    = 32
-	maxStretch = pitch - 2*padding
+	padding    = 64
+	maxStretch = pitch - padding - 4
 	maxBlock   = laneCount * maxStretch
 )
 
@@ -45,14 +45,13 @@ type block struct {
 
 // scan finds the tokens of a block at the start of text.
 func (b *block) scan(text []byte, origin int, start, guess uint16) {
-	// A guess is best at the start of a line, so a lane gives its last line to the next.
 	stretch := min(maxStretch, len(text)/laneCount&^3)
 	for k := range laneCount {
 		lane := b.text[k][:stretch]
 		copy(lane, text[b.offsets[k]:])
-		length, tail := stretch, stretch-stretch/8
-		if i := bytes.IndexByte(lane[tail:], '\n'); i >= 0 && k < laneCount-1 {
-			length = tail + i + 1
+		length := stretch
+		if k < laneCount-1 {
+			length = cut(lane, guess)
 		}
 		b.offsets[k+1], b.states[k][0] = b.offsets[k]+length, guess
 	}
@@ -73,6 +72,24 @@ func (b *block) scan(text []byte, origin int, start, guess uint16) {
 	clear(b.bounds[n:][:padding])
 	b.count, b.hasTraps = keepTokens(b.bounds[:n], b.records[:])
 	b.origin, b.end, b.next, b.last = origin, origin+size, 0, int(b.bounds[n-1]>>16)
+}
+
+// cut returns where the next lane takes over from this one. Its guess is best at
+// the start of a line, or else at a byte that is a token by itself. What follows
+// is walked twice, so the search begins near the end.
+func cut(lane []byte, guess uint16) int {
+	for _, part := range [...]int{32, 8} {
+		tail := len(lane) - len(lane)/part
+		if i := bytes.IndexByte(lane[tail:], '\n'); i >= 0 {
+			return tail + i + 1
+		}
+	}
+	for i := len(lane) - 1; i > len(lane)-len(lane)/32; i-- {
+		if !isTrap(fusedDelta(guess, lane[i])) {
+			return i
+		}
+	}
+	return len(lane)
 }
 
 // mend walks a lane from s, its true first state, until that meets the guessed

@@ -5,6 +5,7 @@ package jsonlex
 const (
 	fusedStates = 58
 	pairClasses = 41
+	stateStep   = 1
 	keptStates  = 3
 	firstStates = 2
 	laterStates = 26
@@ -20,7 +21,8 @@ var configs = [...]config{
 var fusedStarts = [...]uint16{26, 26}
 
 // fusedKinds holds the kind of the token that ends in each state.
-var fusedKinds = [...]Kind{
+// Its length is a power of two, so that a mask can stand in for the bounds check.
+var fusedKinds = [64]Kind{
 	EOF, SPACE, SPACE, COMMA, NUMBER, NUMBER, COLON, LBRACKET, RBRACKET, LBRACE, RBRACE, STRING, EOF,
 	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF,
 	EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, EOF, STRING,
@@ -33,7 +35,7 @@ var fusedConfigs = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
-// fusedRuns is fusedTable as pairs of a count and a state.
+// fusedRuns is fusedTable by class, then by state, as pairs of a count and a state.
 var fusedRuns = [...]uint16{
 	1, 0, 57, 12, 1, 0, 2, 1, 9, 2, 14, 12, 1, 2, 9, 12, 2, 2, 4, 12, 1, 2, 7, 12, 8, 2, 1, 0, 2, 1,
 	55, 2, 1, 0, 2, 1, 9, 2, 1, 13, 1, 27, 12, 13, 1, 2, 1, 27, 8, 13, 2, 2, 4, 13, 1, 2, 7, 13, 8, 2,

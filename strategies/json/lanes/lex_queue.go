@@ -29,7 +29,7 @@ func (l *Lexer) pop(otherwise func(*Lexer) Token) Token {
 	if l.head < uint(len(l.batch)) {
 		r := l.batch[l.head]
 		l.head++
-		return Token{fusedKinds[uint16(r)], l.origin + int(r>>48), l.origin + int(uint32(r)>>16)}
+		return Token{fusedKinds[r/stateStep%record(len(fusedKinds))], l.origin + int(r>>48), l.origin + int(uint32(r)>>16)}
 	}
 	return otherwise(l)
 }

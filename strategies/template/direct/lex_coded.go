@@ -5,6 +5,7 @@ package templatelex
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 )
 
 // scanCoded is Next with the automaton as code. The match runs from start to p.
@@ -13,8 +14,9 @@ func (l *Lexer) scanCoded() Token {
 	var r rule
 	var kind Kind
 	var c byte
-resume:
-	text, p := l.visible, uint(l.pos-l.base)
+resume: // clipping frees the register of the capacity
+	text, p := slices.Clip(l.visible), uint(l.pos-l.base)
+	var mark uint // where the rule r last accepted, if that is after start
 next:
 	start := p
 	if p >= uint(len(text)) {
@@ -563,7 +565,7 @@ to29:
 	case 0xf4:
 		goto to77
 	}
-	goto stop
+	goto backToStart
 
 	// "b" in modeAction, accepts IDENT
 to30:
@@ -709,7 +711,7 @@ to41:
 	if c == '}' {
 		goto to91
 	}
-	goto stop
+	goto backToStart
 
 	// "}" in modeInterpolation, accepts EXPR_CLOSE
 to42:
@@ -897,6 +899,7 @@ to54:
 	case c == '-':
 		goto to101
 	case c == '/':
+		r, mark = 3, p
 		goto to102
 	}
 	goto accept3
@@ -924,7 +927,7 @@ to56:
 	if c == '\'' {
 		goto to103
 	}
-	goto stop
+	goto backToStart
 
 	// "'\\" in modeAction
 to57:
@@ -1500,7 +1503,7 @@ to106:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to128
 	}
-	goto stop
+	goto backToStart
 
 	// "'\\x" in modeAction
 to107:
@@ -1512,7 +1515,7 @@ to107:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to129
 	}
-	goto stop
+	goto backToStart
 
 	// "0.0" in modeAction, accepts NUMBER
 to108:
@@ -1733,6 +1736,7 @@ to124:
 	}
 	c = text[p]
 	if c == '/' {
+		r, mark = 3, p
 		goto to102
 	}
 	goto accept3
@@ -1774,7 +1778,7 @@ in125:
 	case 0xf4:
 		goto to146
 	}
-	goto stop
+	goto back
 
 	// "'\\00" in modeAction
 to126:
@@ -1810,7 +1814,7 @@ to128:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to107
 	}
-	goto stop
+	goto backToStart
 
 	// "'\\xa" in modeAction
 to129:
@@ -1822,7 +1826,7 @@ to129:
 	if '0' <= c && c <= '9' || 'A' <= c && c <= 'F' || 'a' <= c && c <= 'f' {
 		goto to56
 	}
-	goto stop
+	goto backToStart
 
 	// "bloc" in modeAction, accepts IDENT
 to130:
@@ -1945,7 +1949,7 @@ to139:
 	if byteSets[1][c]&2 != 0 {
 		goto in125
 	}
-	goto stop
+	goto back
 
 	// "{{/*\xc2"
 to140:
@@ -2128,7 +2132,7 @@ to154:
 	case c == '}':
 		goto to160
 	}
-	goto stop
+	goto back
 
 	// "'\\Uaaa" in modeAction
 to155:
@@ -2188,7 +2192,7 @@ to159:
 	if c == '-' {
 		goto to163
 	}
-	goto stop
+	goto back
 
 	// "{{/**/}"
 to160:
@@ -2200,7 +2204,7 @@ to160:
 	if c == '}' {
 		goto to164
 	}
-	goto stop
+	goto back
 
 	// "continu" in modeAction, accepts IDENT
 to161:
@@ -2236,7 +2240,7 @@ to163:
 	if c == '}' {
 		goto to160
 	}
-	goto stop
+	goto back
 
 	// "{{/**/}}", accepts COMMENT
 to164:
@@ -2266,6 +2270,25 @@ to166:
 		goto in28
 	}
 	goto accept12
+
+back: // set back to the mark
+	if mark > start {
+		if !l.mayRescan(int(p - mark)) {
+			goto stop
+		}
+		p = mark
+		switch r {
+		case 3:
+			goto accept3
+		}
+	}
+	goto backToStart
+
+backToStart: // nothing was accepted
+	if !l.mayRescan(int(p - start)) {
+		goto stop
+	}
+	goto unmatched
 
 end1: // the window ends
 	if !l.atEnd {

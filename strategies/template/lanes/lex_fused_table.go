@@ -5,6 +5,7 @@ package templatelex
 const (
 	fusedStates = 2100
 	pairClasses = 0
+	stateStep   = 1
 	keptStates  = 29
 	firstStates = 15
 	laterStates = 575
@@ -51,7 +52,8 @@ var fusedStarts = [...]uint16{
 }
 
 // fusedKinds holds the kind of the token that ends in each state.
-var fusedKinds = [...]Kind{
+// Its length is a power of two, so that a mask can stand in for the bounds check.
+var fusedKinds = [4096]Kind{
 	EOF, SPACE, SPACE, SPACE, SPACE, SPACE, SPACE, SPACE, SPACE, SPACE, SPACE, SPACE, SPACE, SPACE,
 	SPACE, SPACE, SPACE, SPACE, SPACE, SPACE, SPACE, SPACE, SPACE, SPACE, SPACE, SPACE, SPACE, SPACE,
 	SPACE, TEXT, TEXT, QUOTE, VARIABLE, LPAREN, RPAREN, COMMA, DOT, NUMBER, NUMBER, ASSIGN, IDENT,
@@ -272,7 +274,7 @@ var fusedConfigs = [...]uint8{
 	7, 9, 9, 10, 10, 12, 12, 15, 15, 17, 17, 18, 18, 20, 20, 23, 23, 25, 25, 26, 26,
 }
 
-// fusedRuns is fusedTable as pairs of a count and a state.
+// fusedRuns is fusedTable by class, then by state, as pairs of a count and a state.
 var fusedRuns = [...]uint16{
 	1, 0, 1, 380, 1, 387, 1, 403, 1, 428, 1, 442, 1, 447, 1, 461, 1, 484, 1, 498, 1, 503, 1, 517, 1,
 	540, 1, 554, 1, 560, 1, 380, 1, 387, 1, 403, 1, 428, 1, 442, 1, 447, 1, 461, 1, 484, 1, 498, 1,

@@ -14,76 +14,92 @@
 
 #define FIRST(S, k) MOVWLZX (2*PITCH*k)(DI), S
 
-// BEGIN takes the text in SI, the states in DI, the stretch in BX, and in AX
-// the input that is coming. The lanes cover four bytes for each that DI moves on.
+// BEGIN puts the text in SI and the states in DI. It keeps the text's end, and
+// where to prefetch: the lanes cover four bytes for each that DI moves on.
 #define BEGIN \
-	ADDQ SI, BX;    \
-	MOVQ BX, 0(SP); \
-	MOVQ DI, BX;    \
-	SHLQ $2, BX;    \
-	SUBQ BX, AX;    \
-	MOVQ AX, 8(SP); \
+	MOVQ text+0(FP), SI;     \
+	MOVQ states+8(FP), DI;   \
+	MOVQ stretch+16(FP), BX; \
+	MOVQ coming+24(FP), AX;  \
+	ADDQ SI, BX;             \
+	MOVQ BX, 0(SP);          \
+	MOVQ DI, BX;             \
+	SHLQ $2, BX;             \
+	SUBQ BX, AX;             \
+	MOVQ AX, 8(SP);          \
 	LANES(FIRST)
 
 // ADVANCE moves every lane on by n bytes, and compares with the end. The
 // prefetch is only a hint, and cannot fault.
 #define ADVANCE(n) \
 	MOVQ       8(SP), AX;  \
-	PREFETCHT1 (AX)(DI*4); \
+	PREFETCHT0 (AX)(DI*4); \
 	ADDQ       $n, SI;     \
 	ADDQ       $(2*n), DI; \
 	CMPQ       SI, 0(SP)
 
-// STEP takes lane k over its byte i. The column comes from a multiplication
-// because the loads and the store are what limits the walk.
-#define STEP(S, k, i) \
-	MOVBLZX (PITCH*k+i)(SI), AX; \
-	IMULL   BX, AX;              \
-	ADDQ    DX, AX;              \
-	MOVWLZX (AX)(S*2), S;        \
-	MOVW    S, (2*(PITCH*k+i+1))(DI)
+// DELTA1 and DELTA32 take the state S over the byte in C, for each stateStep.
+#define DELTA1(S, C) SHLL $8, S; LEAQ (DX)(C*2), C; MOVWLZX (C)(S*2), S
+#define DELTA32(S, C) LEAL (C)(S*8), S; MOVWLZX (DX)(S*2), S
 
-// Two steps make the stores fall side by side. With more, the processor fills
-// up with loads that wait, and gets no further ahead.
-#define STEPS(S, k) STEP(S, k, 0); STEP(S, k, 1)
+// STEPS takes lane k over two bytes, which it reads at once since loads and
+// stores are what limits the walk. With more steps, the processor fills up
+// with loads that wait, and gets no further ahead.
+#define STEPS(DELTA, S, k) \
+	MOVWLZX (PITCH*k)(SI), BX;    \
+	MOVBLZX BX, AX;               \
+	SHRL    $8, BX;               \
+	DELTA(S, AX);                 \
+	MOVW    S, (2*PITCH*k+2)(DI); \
+	DELTA(S, BX);                 \
+	MOVW    S, (2*PITCH*k+4)(DI)
 
-// func walkAMD64(text *[8][pitch]byte, states *[8][pitch]uint16, stretch int, coming *byte, width int, table *uint16)
-TEXT ·walkAMD64(SB), NOSPLIT, $16-48
-	MOVQ    text+0(FP), SI
-	MOVQ    states+8(FP), DI
-	MOVQ    stretch+16(FP), BX
-	MOVQ    coming+24(FP), AX
+#define STEPS1(S, k) STEPS(DELTA1, S, k)
+#define STEPS32(S, k) STEPS(DELTA32, S, k)
+
+// func walkBy1AMD64(text *[8][pitch]byte, states *[8][pitch]uint16, stretch int, coming *byte, table *uint16)
+TEXT ·walkBy1AMD64(SB), NOSPLIT, $16-40
 	BEGIN
-	MOVQ    width+32(FP), BX
-	ADDQ    BX, BX
-	MOVQ    table+40(FP), DX
+	MOVQ    table+32(FP), DX
 	PCALIGN $64
 
 loop:
-	LANES(STEPS)
+	LANES(STEPS1)
 	ADVANCE(2)
 	JB loop
 	RET
 
-// PAIR takes lane k over its bytes i and i+1. S holds where its state's row starts.
-#define PAIR(S, k, i) \
-	MOVWLZX (PITCH*k+i)(SI), AX;       \
-	MOVWLZX (BX)(AX*2), AX;            \
-	ADDL    AX, S;                     \
-	MOVQ    (DX)(S*8), S;              \
+// func walkBy32AMD64(text *[8][pitch]byte, states *[8][pitch]uint16, stretch int, coming *byte, table *uint16)
+TEXT ·walkBy32AMD64(SB), NOSPLIT, $16-40
+	BEGIN
+	MOVQ    table+32(FP), DX
+	PCALIGN $64
+
+loop:
+	LANES(STEPS32)
+	ADVANCE(2)
+	JB loop
+	RET
+
+// PAIR takes lane k over the two bytes in P, from its byte i. S holds where its state's row starts.
+#define PAIR(S, P, k, i) \
+	MOVWLZX (BX)(P*2), P;             \
+	ADDL    P, S;                     \
+	MOVQ    (DX)(S*8), S;             \
 	MOVL    S, (2*(PITCH*k+i+1))(DI); \
 	SHRQ    $32, S
 
-#define PAIR0(S, k) PAIR(S, k, 0)
-#define PAIR2(S, k) PAIR(S, k, 2)
+#define PAIRS(S, k) \
+	MOVL    (PITCH*k)(SI), R15; \
+	MOVWLZX R15, AX;            \
+	SHRL    $16, R15;           \
+	PAIR(S, AX, k, 0);          \
+	PAIR(S, R15, k, 2)
+
 #define ROW(S, k) IMULL BX, S
 
 // func walkPairsAMD64(text *[8][pitch]byte, states *[8][pitch]uint16, stretch int, coming *byte, width int, table *uint64, columns *uint16)
 TEXT ·walkPairsAMD64(SB), NOSPLIT, $16-56
-	MOVQ    text+0(FP), SI
-	MOVQ    states+8(FP), DI
-	MOVQ    stretch+16(FP), BX
-	MOVQ    coming+24(FP), AX
 	BEGIN
 	MOVQ    width+32(FP), BX
 	LANES(ROW)
@@ -92,8 +108,7 @@ TEXT ·walkPairsAMD64(SB), NOSPLIT, $16-56
 	PCALIGN $64
 
 loop:
-	LANES(PAIR0)
-	LANES(PAIR2)
+	LANES(PAIRS)
 	ADVANCE(4)
 	JB loop
 	RET

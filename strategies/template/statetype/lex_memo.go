@@ -37,10 +37,15 @@ func (m *memo) failedBefore(s state, offset int) bool {
 
 // setBack notes that a match read n bytes, and accepted only length of them.
 func (l *Lexer) setBack(length, n int) {
-	l.memo.rescanned += int64(n - length)
-	if n-length >= checkpointGap && l.memo.rescanned > freeRescans+2*int64(l.pos) {
+	if !l.mayRescan(n - length) {
 		l.remember(length, n)
 	}
+}
+
+// mayRescan counts n bytes as given back, and reports whether they can be forgotten.
+func (l *Lexer) mayRescan(n int) bool {
+	l.memo.rescanned += int64(n)
+	return !canRescan || n < checkpointGap || l.memo.rescanned <= freeRescans+2*int64(l.pos)
 }
 
 // remember walks a match again to record the pairs after its last accept.
