@@ -115,8 +115,8 @@ func (c *coder) declare(f *jen.File) {
 			}
 			g.Id("resume").Op(":").Comment("clipping frees the register of the capacity")
 			g.List(jen.Id("text"), jen.Id("p")).Op(":=").List(jen.Qual("slices", "Clip").Call(jen.Id("l").Dot("visible")), jen.Uint().Call(jen.Id("l").Dot("pos").Op("-").Id("l").Dot("base")))
-			c.declareMark(g)
 			c.label(g, "next")
+			c.declareMark(g)
 			addAll(g, opening)
 			for _, s := range slices.Sorted(maps.Keys(c.bodies)) {
 				g.Line().Comment(c.describe(s))

@@ -69,7 +69,7 @@ func (c *coder) leave(s table.State, to ...table.State) *jen.Statement {
 
 func (c *coder) declareMark(g *jen.Group) {
 	if c.used["back"] || len(c.marked) > 0 {
-		g.Var().Id("mark").Uint().Comment("where the rule r last accepted, if that is after start")
+		g.Var().Id("mark").Uint().Comment("where the rule r last accepted in this match, or 0")
 		if !c.used["back"] {
 			g.Id("_").Op("=").Id("mark")
 		}
@@ -90,7 +90,7 @@ func (c *coder) backToMark() []jen.Code {
 		cases = append(cases, jen.Case(lit(label)).Block(c.jump(acceptLabel(label))))
 	}
 	return []jen.Code{
-		jen.If(jen.Id("mark").Op(">").Id("start")).Block(
+		jen.If(jen.Id("mark").Op(">").Lit(0)).Block(
 			c.mayRescan("mark"),
 			jen.Id("p").Op("=").Id("mark"),
 			jen.Switch(jen.Id("r")).Block(cases...),

@@ -17,8 +17,8 @@ func (l *Lexer) scanCoded() Token {
 	var s state
 resume: // clipping frees the register of the capacity
 	text, p := slices.Clip(l.visible), uint(l.pos-l.base)
-	var mark uint // where the rule r last accepted, if that is after start
 next:
+	var mark uint // where the rule r last accepted in this match, or 0
 	start := p
 	if p >= uint(len(text)) {
 		goto empty
@@ -7121,7 +7121,7 @@ wide:
 	goto stop
 
 back: // set back to the mark
-	if mark > start {
+	if mark > 0 {
 		if !l.mayRescan(int(p - mark)) {
 			goto stop
 		}

@@ -16,8 +16,8 @@ func (l *Lexer) scanCoded() Token {
 	var c byte
 resume: // clipping frees the register of the capacity
 	text, p := slices.Clip(l.visible), uint(l.pos-l.base)
-	var mark uint // where the rule r last accepted, if that is after start
 next:
+	var mark uint // where the rule r last accepted in this match, or 0
 	start := p
 	if p >= uint(len(text)) {
 		goto empty
@@ -2272,7 +2272,7 @@ to166:
 	goto accept12
 
 back: // set back to the mark
-	if mark > start {
+	if mark > 0 {
 		if !l.mayRescan(int(p - mark)) {
 			goto stop
 		}
