@@ -3,6 +3,7 @@
 package main
 
 import (
+	"bytes"
 	"flag"
 	"log"
 	"os"
@@ -58,5 +59,10 @@ func writeDriverSample() error {
 		_, err := os.Stat(f.Name[len("lex_"):])
 		return err == nil || f.Name == "driver.go"
 	})
+	for i, f := range p.Files {
+		if f.Name == "lex_coded.go" { // it needs the window, which that variant lacks
+			p.Files[i].Data = bytes.Replace(f.Data, []byte("\npackage "), []byte("\n//go:build !single\n\npackage "), 1)
+		}
+	}
 	return p.Write(".")
 }

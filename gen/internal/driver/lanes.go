@@ -109,13 +109,6 @@ func (l *Lexer) takeUp(c byte) {
 	}
 }
 
-// A config is a mode and the stack beneath it. The fused automaton has states
-// for the shallowest ones, and moves between them by itself.
-type config struct {
-	mode  mode
-	stack []mode
-}
-
 // findConfig sets l.config from the cursor, and reports false if it has none.
 func (l *Lexer) findConfig() bool {
 	if !hasModes {

@@ -40,6 +40,13 @@ func unpackFused() {
 
 func fusedDelta(s uint16, c byte) uint16 { return fusedTable[uint(s)*(256/stateStep)+uint(c)] }
 
+// A config is a mode and the stack beneath it. The fused automaton has states
+// for the shallowest ones, and moves between them by itself.
+type config struct {
+	mode  mode
+	stack []mode
+}
+
 func configOf(s uint16) int { return int(fusedConfigs[s/stateStep]) }
 
 func isTrap(s uint16) bool { return s-trapStates < plainStates-trapStates }
