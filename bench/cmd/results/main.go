@@ -76,7 +76,7 @@ func parseFlags(args []string) (s *survey, dir string) {
 		strategies: newChoice(flags, "strategies", program.StrategyNames()...),
 		peers:      newChoice(flags, "peers", "re2go", "ragel", "flex", "goscanner", "regexp"),
 	}
-	flags.IntVar(&s.options.Rounds, "samples", measure.DefaultRounds, "samples of each measurement")
+	flags.IntVar(&s.options.Rounds, "samples", 2*measure.DefaultRounds, "samples of each measurement")
 	flags.DurationVar(&s.options.Least, "time", measure.DefaultLeast, "how long each sample is timed for")
 	flags.StringVar(&dir, "o", "results", "the `folder` to write")
 	_ = flags.Parse(args) // it exits on an error

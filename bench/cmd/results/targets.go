@@ -34,6 +34,8 @@ var (
 	autoOverBest    = &target{what: "`auto` without a sample over the best strategy", bound: 0.9}
 	generateSpeed   = &target{what: "Generating a 500-keyword SQL lexer, re2go's time over ours", bound: 1}
 	generateMemory  = &target{what: "Peak memory in generating it", bound: 200, atMost: true, unit: " MB"}
+	tenfoldTime     = &target{what: "Time at ten times the usual size, over the usual time", bound: 20, atMost: true}
+	tenfoldMemory   = &target{what: "Peak memory at that size", bound: 1000, atMost: true, unit: " MB"}
 	packedOverArray = &target{what: "Size of `packed`'s tables over `array`'s", bound: 0.1, atMost: true}
 	streamMemory    = &target{what: "Peak memory on a 5 GB stream", bound: 16, atMost: true, unit: " MB"}
 	autoCompile     = &target{what: "Compile time of `auto` at 8,192 states", bound: 10, atMost: true, unit: " s"}
@@ -42,7 +44,7 @@ var (
 	targets = []*target{
 		meanOverRival, headlineOver, otherOver, pureGoMean, lanesOverRival, scanAllocs, twoCores, readerOverNew,
 		shortOverRe2go, shortAllocs, shortNewBytes, trapsOverArray, autoOverBest, generateSpeed, generateMemory,
-		packedOverArray, streamMemory, autoCompile, otherCompile,
+		tenfoldTime, tenfoldMemory, packedOverArray, streamMemory, autoCompile, otherCompile,
 	}
 )
 

@@ -102,6 +102,7 @@ func bars(race *measure.Race) (*plot.Plot, error) {
 	}
 	labels.Offset.X = 3
 	p.Add(labels)
+	p.X.Max *= 1.04 // room for the offset of the longest bar's figure
 	p.NominalY(names...)
 	p.HideX()
 	return p, nil
