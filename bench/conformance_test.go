@@ -80,7 +80,7 @@ func build(t *testing.T, m *automata.Machine, o program.Options) *program.Progra
 func TestConformance(t *testing.T) {
 	for _, name := range examples(t) {
 		t.Run(name, func(t *testing.T) {
-			if _, err := conform.Check(t.Context(), example(t, name), subjectsOf(t, name), conform.Options{}); err != nil {
+			if _, err := conform.Check(t.Context(), example(t, name), subjectsOf(t, name), conform.Options{Quick: testing.Short()}); err != nil {
 				t.Fatal(err)
 			}
 		})

@@ -15,8 +15,8 @@ import (
 )
 
 var (
-	// Compiling is most of these tests' time, so the whole matrix is left to CI.
-	exhaustive = flag.Bool("exhaustive", os.Getenv("DELTALEX_REQUIRE_TOOLS") != "", "try every strategy on every spec, and every platform")
+	// Compiling is most of these tests' time, so the whole matrix is on request.
+	exhaustive = flag.Bool("exhaustive", false, "try every strategy on every spec, and every platform")
 
 	seeds     = flag.Uint64("seeds", 8, "how many random specs to generate lexers for")
 	firstSeed = flag.Uint64("firstseed", 0, "the seed of the first random spec")
@@ -62,6 +62,9 @@ func TestCases(t *testing.T) {
 	var fixtures []*fixture
 	for i, c := range spectest.Cases() {
 		f := &fixture{name: c.Name, machine: compileText(t, c.Spec), strategies: someStrategies(i)}
+		if os.Getenv("DELTALEX_REQUIRE_TOOLS") != "" { // as in CI
+			f.strategies = strategyNames()
+		}
 		unit := ""
 		for _, e := range c.Examples {
 			f.interpret([]byte(e.Input))
