@@ -122,6 +122,18 @@ func main() {
 	}
 }
 
+// Next is at the edge of the compiler's budget, and a call would cost lanes a fifth of its speed.
+func TestNextOfLanesCanBeInlined(t *testing.T) {
+	t.Parallel()
+	m := newModule(t)
+	for _, example := range []string{"json", "c"} { // one for each step between states
+		m.add(example, generate(t, compileFile(t, example), gen.Options{Strategy: "lanes"}))
+		if out := m.run(m.goCommand("build", "-gcflags=-m", "./"+example)); !strings.Contains(out, "can inline (*Lexer).Next\n") {
+			t.Errorf("%s: Next is too costly to inline", example)
+		}
+	}
+}
+
 func TestCrossBuilds(t *testing.T) {
 	t.Parallel()
 	m := newModule(t)

@@ -79,14 +79,14 @@ func heat(ctx context.Context, p *program.Program, other *peer.Peer, in *Input, 
 	}
 	rounds := 1
 	if len(series) > 1 {
-		rounds = min(o.Rounds, 3)
+		rounds = o.Rounds
 	}
 	if err := Interleave(ctx, p, series, rounds, nil); err != nil {
 		return nil, err
 	}
-	// A disturbance can only slow a sample down.
-	best := func(s *Series) float64 { return slices.Max(s.Speed()) }
-	return slices.MaxFunc(series, func(a, b *Series) int { return cmp.Compare(best(a), best(b)) }).Contender, nil
+	// Ratios within a round, since a peer that runs with its second-best options flatters us.
+	lead := func(s *Series) float64 { return s.Speed().Over(series[0].Speed()).Median() }
+	return slices.MaxFunc(series, func(a, b *Series) int { return cmp.Compare(lead(a), lead(b)) }).Contender, nil
 }
 
 // beginning returns the first n bytes of texts, or a few less to end between characters.

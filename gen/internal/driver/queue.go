@@ -21,7 +21,10 @@ type queue struct {
 }
 
 // Next returns the next token that is not skipped. After EOF it returns EOF.
-func (l *Lexer) Next() Token { return l.pop((*Lexer).scanCoded) }
+func (l *Lexer) Next() Token { return l.pop(callCoded) }
+
+// callCoded is inlined in its turn, which makes the call a direct one.
+func callCoded(l *Lexer) Token { return l.scanCoded() }
 
 // pop takes what it otherwise does as a parameter because the compiler prices
 // such a call lower, which lets it inline Next.

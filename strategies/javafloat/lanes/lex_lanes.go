@@ -44,7 +44,7 @@ func (l *Lexer) rest(length int) { l.resting = l.pos + min(length, noLimit-l.pos
 // retry follows a match that scanCoded gave up after length bytes. If a long
 // token outlasted the rest, a longer rest is quicker than step.
 func (l *Lexer) retry(length int) Token {
-	if length > maxBlock && l.pos+length == l.resting {
+	if length > minBlock && l.pos+length == l.resting {
 		l.rest(2 * min(length, noLimit/2))
 		return Token{Kind: dropped}
 	}
@@ -105,7 +105,7 @@ func (l *Lexer) takeUp(c byte) {
 	// The block ends inside the token at the cursor. If that is a long one,
 	// a new block from here would get no further.
 	if b.end = 0; at < size/2 {
-		l.rest(2 * maxBlock)
+		l.rest(2 * size)
 	}
 }
 

@@ -94,7 +94,10 @@ func width(text []byte) int {
 		for len(text) > 64 && (orWords(text[:32])|orWords(text[32:64]))&notASCII == 0 {
 			text = text[64:]
 		}
-		for rest := max(len(text)-64, 0); len(text) > rest; {
+		for len(text) > 8 && binary.LittleEndian.Uint64(text)&notASCII == 0 {
+			text = text[8:]
+		}
+		for rest := max(len(text)-8, 0); len(text) > rest || len(text) > 0 && text[0] >= utf8.RuneSelf; {
 			_, size := utf8.DecodeRune(text)
 			text = text[size:]
 			n -= size - 1
