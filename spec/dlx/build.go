@@ -18,6 +18,7 @@ type builder struct {
 	depth   int           // their nesting, added up
 	classes map[classKey]spec.Set
 	ranges  int // how many the classes have made
+	uses    int // rules, each counted once for every mode that it is in
 }
 
 // A definition is a let, built with or without case folding.
@@ -78,6 +79,7 @@ func (b *builder) rule(r *rule) *spec.Rule {
 		out.Modes = b.every
 	}
 	out.Modes = slices.Clip(out.Modes) // rules share them
+	b.countUses(out)
 	for _, m := range r.moves {
 		id, ok := b.modeIDs[m.mode]
 		if !ok && m.op != spec.Pop && !b.gaveUp() {
@@ -95,6 +97,19 @@ func (b *builder) rule(r *rule) *spec.Rule {
 		out.Before = c.expr(r.before)
 	}
 	return out
+}
+
+// countUses charges a rule for its modes. With "mode *", their product grows as
+// the square of the text, and so does the work of every later stage.
+func (b *builder) countUses(r *spec.Rule) {
+	limit := max(b.opts.MaxSize, spec.DefaultMaxSize)
+	if b.uses > limit {
+		return
+	}
+	if b.uses += len(r.Modes); b.uses > limit {
+		b.report(r.Pos, "too-large", "with %s, the rules of all modes together pass the limit of %d; share fewer rules, or raise the limit with --max-size",
+			source.Clip(r.Token), limit)
+	}
 }
 
 // definition builds a let, once for each folding. The suffix i reaches into

@@ -158,6 +158,7 @@ func TestLimits(t *testing.T) {
 		{"files together", `use "big.dlx"` + strings.Repeat(" ", million), "too-large", "--max-size"},
 		{"large classes", numbered(`A = /[\pL%d%d]/`, 10_000), "too-large", "--max-size"},
 		{"many parts", "A = /" + strings.Repeat(".|", million) + "/", "too-large", "with A, the spec's patterns pass"},
+		{"many rules in many modes", numbered("mode m%d_%d { }", 3000) + "mode * {\n" + numbered(`T%d = "%d"`, 3000) + "}", "too-large", "with T1397, the rules of all modes"},
 		{"a huge name", "A = " + strings.Repeat("x", million), "unknown-name", "xxx... is not defined"},
 		{"a huge line", "A = " + strings.Repeat(`"a" `, million/4) + "@" + strings.Repeat(" x", million/4), "syntax", "found '@'"},
 	}
