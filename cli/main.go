@@ -1,6 +1,5 @@
-// Deltalex compiles token rules to one minimal DFA, emits it as interchangeable
-// Go lexers, shows that they agree, and measures them. Run "deltalex help".
-package main
+// Package cli is the deltalex command, for a main package that adds strategies of its own.
+package cli
 
 import (
 	"context"
@@ -16,13 +15,16 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/deltalex/deltalex/gen"
 	"github.com/deltalex/deltalex/spec/examples"
 )
 
 // cleanupTime is how long an interrupted command has to remove its temporary files.
 const cleanupTime = 5 * time.Second
 
-func main() {
+// Main runs the command line of the process, and exits with its status.
+// The extra strategies stand beside the built-in ones in gen, verify and bench.
+func Main(extra ...gen.Strategy) {
 	// With a handler, a closed pipe fails the write instead of killing the program before it cleans up.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
@@ -31,12 +33,12 @@ func main() {
 		time.Sleep(cleanupTime)
 		os.Exit(statusInterrupted)
 	})
-	os.Exit(execute(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	os.Exit(execute(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr, extra...))
 }
 
 // execute runs one command line and returns its exit status.
-func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	root := rootCommand()
+func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, extra ...gen.Strategy) int {
+	root := rootCommand(extra)
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
 	root.SetIn(stdin)
 	root.SetOut(stdout)
@@ -58,7 +60,7 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	return reportError(stderr, cmd, err)
 }
 
-func rootCommand() *cobra.Command {
+func rootCommand(extra []gen.Strategy) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "deltalex",
 		Short: "Generate fast Go lexers from token rules",
@@ -79,7 +81,7 @@ and 2 for wrong usage.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(commands()...)
+	root.AddCommand(commands(extra)...)
 	root.SetHelpCommand(helpCommand())
 	return root
 }

@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"cmp"
@@ -20,7 +20,7 @@ type genFlags struct {
 	samples      []string
 }
 
-func genCommand() *cobra.Command {
+func genCommand(extra []gen.Strategy) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "gen SPEC -o DIR",
 		Short: "Write a lexer as a Go package with no dependency",
@@ -36,7 +36,7 @@ picks one by the shape of the automaton, or with --sample by timing them all.`,
 		Args: cobra.ExactArgs(1),
 	}
 	strategies := []string{"auto"}
-	for _, s := range gen.Strategies() {
+	for _, s := range append(gen.Strategies(), extra...) {
 		strategies = append(strategies, s.Name())
 	}
 	f := &genFlags{specFlags: addSpecFlags(cmd)}

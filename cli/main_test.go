@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"errors"
@@ -15,7 +15,7 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the expected output in testdata/script")
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"deltalex": main}) }
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"deltalex": func() { Main() }}) }
 
 // TestScripts runs testdata/script/*.txtar. Besides testscript's own commands they have:
 //
@@ -24,7 +24,7 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"deltalex": m
 //	[tool:NAME]               true if NAME is installed; an error if not and DELTALEX_REQUIRE_TOOLS is set
 //	$ROOT                     the root of the module
 func TestScripts(t *testing.T) {
-	root, err := filepath.Abs(filepath.Join("..", ".."))
+	root, err := filepath.Abs("..")
 	if err != nil {
 		t.Fatal(err)
 	}
