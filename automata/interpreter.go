@@ -85,7 +85,7 @@ func (in *interpreter) next() match {
 }
 
 func (in *interpreter) entry() int {
-	return StartIndex(in.mode, in.pos == in.origin || in.src[in.pos-1] == '\n')
+	return StartIndex(in.mode, in.pos == in.origin || in.Spec.LineEnds.EndAt(in.src, in.pos, in.Spec.Bytes))
 }
 
 // tokenEnd returns where the token ends, given where its match does.

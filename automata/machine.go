@@ -6,8 +6,8 @@ import "github.com/deltalex/deltalex/spec"
 type Machine struct {
 	Spec *spec.Spec
 
-	// Kinds names each [Kind]: "EOF", "Invalid", then the spec's token names,
-	// skipped ones too, in order of first appearance.
+	// Kinds names each [Kind]: "EOF", "Invalid", then the names of the rules,
+	// skipped ones too, in order of first appearance, then the spec's other Tokens.
 	Kinds []string
 
 	// Outcomes says what each [Label] means. Outcomes[Reject] is unused. Rules
@@ -49,7 +49,7 @@ const (
 
 // An Outcome is what happens when a match wins.
 type Outcome struct {
-	Kind Kind
+	Kind Kind // Invalid if the rule has an Error
 	// Rule is the first rule with this outcome, and holds its effects. It is
 	// never nil: the stuck driver's two outcomes have rules made for them.
 	Rule *spec.Rule

@@ -12,7 +12,7 @@ import (
 type effects struct {
 	kind              Kind
 	cut               spec.Cut
-	moves             string
+	moves, message    string
 	skip, more, eof   bool
 	action            spec.Code
 	trail             Trail
@@ -28,16 +28,27 @@ func (c *compiler) assignOutcomes() {
 	m.AtEOF = make([]Label, len(m.Spec.Modes))
 	kinds := map[string]Kind{"Invalid": Invalid}
 	labels := map[effects]Label{}
+	declare := func(what, name string, pos spec.Pos) bool {
+		if _, ok := kinds[name]; ok {
+			return true
+		}
+		if len(m.Kinds) > math.MaxUint16 {
+			c.diags = append(c.diags, spec.Diagnostic{Severity: spec.Error, Code: "too-many-kinds", Pos: pos,
+				Message: fmt.Sprintf("%s %s makes more than %d kinds of token; let rules share names", what, name, len(m.Kinds))})
+			return false
+		}
+		kinds[name] = Kind(len(m.Kinds))
+		m.Kinds = append(m.Kinds, name)
+		return true
+	}
 	for i, r := range m.Spec.Rules {
-		if _, ok := kinds[r.Token]; !ok {
-			if len(m.Kinds) > math.MaxUint16 {
-				c.report(spec.Error, "too-many-kinds", r, "", "makes more than %d kinds of token; let rules share names", len(m.Kinds))
-				return
-			}
-			kinds[r.Token] = Kind(len(m.Kinds))
-			m.Kinds = append(m.Kinds, r.Token)
+		if !declare("rule", r.Token, r.Pos) {
+			return
 		}
 		outcome := Outcome{Kind: kinds[r.Token], Rule: r}
+		if r.Error != "" {
+			outcome.Kind = Invalid
+		}
 		if r.Pattern != nil && r.Before != nil {
 			if outcome.Trail = c.thompson.trail(r, c.fragments[i]); c.budget.err != nil {
 				c.refuse(i)
@@ -50,12 +61,17 @@ func (c *compiler) assignOutcomes() {
 		}
 		m.Labels = append(m.Labels, labels[key])
 	}
+	for _, t := range m.Spec.Tokens {
+		if !declare("token", t.Name, t.Pos) {
+			return
+		}
+	}
 	c.assignEOFRules()
 }
 
 func effectsOf(o Outcome) effects {
 	r := o.Rule
-	e := effects{kind: o.Kind, cut: r.Cut, moves: fmt.Sprint(r.Moves), skip: r.Skip, more: r.More, eof: r.Pattern == nil}
+	e := effects{kind: o.Kind, cut: r.Cut, moves: fmt.Sprint(r.Moves), message: r.Error, skip: r.Skip, more: r.More, eof: r.Pattern == nil}
 	if r.Action != nil {
 		e.action, e.hasAction = *r.Action, true
 	}

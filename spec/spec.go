@@ -13,13 +13,23 @@ type Spec struct {
 	KeepBOM bool // a leading byte-order mark is not passed over
 	Stuck   bool // the driver never sets back
 
-	Defs  []*Def
-	Modes []Mode // Modes[0] is "main"
-	Rules []*Rule
+	LineEnds LineEnds
 
-	Imports []Code // Go import specs for the actions, such as `"strconv"`
-	State   []Code // Go struct fields that make up the user's state
-	Decls   []Code // Go declarations that the actions may use
+	Defs   []*Def
+	Modes  []Mode // Modes[0] is "main"
+	Rules  []*Rule
+	Tokens []Token // kinds that need no rule, for actions to use
+
+	Imports  []Code // Go import specs for the actions, such as `"strconv"`
+	State    []Code // Go struct fields that make up the user's state
+	Restored []Code // more such fields, whose slices and maps a rewind restores too
+	Decls    []Code // Go declarations that the actions may use
+}
+
+// A Token declares a kind of token by its name alone.
+type Token struct {
+	Name string
+	Pos  Pos
 }
 
 // A Def is a named pattern that is not a token.
@@ -33,8 +43,9 @@ type Def struct {
 
 // A Mode is a set of rules that are active together.
 type Mode struct {
-	Name string
-	Pos  Pos
+	Name     string
+	Pos      Pos
+	ByParser bool // the parser enters it, so no rule has to
 }
 
 // A ModeID is an index into [Spec.Modes].
@@ -48,14 +59,15 @@ type Rule struct {
 	Pos     Pos
 	Comment string
 
-	LineStart bool // matches only at the start of the input or after '\n'
+	LineStart bool // matches only at the start of the input or after a line end
 	Pattern   Expr // nil in a rule for the end of the input
 	Before    Expr // trailing context, or nil; only this may hold an [End]
 
 	Cut    Cut
 	Moves  []Move
-	Skip   bool // the token is dropped
-	More   bool // the text becomes the beginning of the next token
+	Skip   bool   // the token is dropped
+	More   bool   // the text becomes the beginning of the next token
+	Error  string // if not empty, the token is Invalid, and this says why
 	Action *Code
 }
 

@@ -9,8 +9,8 @@ import (
 	"github.com/deltalex/deltalex/spec"
 )
 
-// findModes finds the modes that can be entered: main, those that Go code names,
-// and those that a rule which can win in one of them moves to.
+// findModes finds the modes that can be entered: main, those that Go code or the
+// parser enters, and those that a rule which can win in one of them moves to.
 func (a *analysis) findModes() {
 	a.winsIn = make([][]win, len(a.Spec.Modes))
 	for mode := range a.winsIn {
@@ -27,6 +27,11 @@ func (a *analysis) findModes() {
 	}
 	enter(0)
 	enter(modesInCode(a.Spec)...)
+	for i, mode := range a.Spec.Modes {
+		if mode.ByParser {
+			enter(spec.ModeID(i))
+		}
+	}
 	for i := 0; i < len(a.modes); i++ {
 		enter(a.targets(a.AtEOF[a.modes[i]])...)
 		for _, w := range a.winsIn[a.modes[i]] {
@@ -88,7 +93,7 @@ func (a *analysis) unusedModes() {
 	for i, mode := range a.Spec.Modes {
 		if !slices.Contains(a.modes, spec.ModeID(i)) {
 			a.report(spec.Warning, "unused-mode", a.modePos(spec.ModeID(i)), "",
-				"nothing enters mode %[1]s; add \"-> push %[1]s\" or \"-> begin %[1]s\" to a rule that can win, or remove the mode", mode.Name)
+				"nothing enters mode %[1]s; add \"-> push %[1]s\" or \"-> begin %[1]s\" to a rule that can win, write \"parser mode %[1]s\" if your parser enters it, or remove the mode", mode.Name)
 		}
 	}
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // keywords open declarations. Followed by '=', each is an ordinary token name.
-var keywords = []string{"option", "let", "use", "mode", "import", "state", "code"}
+var keywords = []string{"option", "let", "use", "mode", "import", "state", "code", "token", "parser"}
 
 // reserved words have a meaning inside patterns, so no let can have their name.
 var reserved = []string{"before", "upto", "eof"}
@@ -100,9 +100,17 @@ func (p *parser) declaration() {
 	case word == "use":
 		p.uses()
 	case word == "mode":
-		p.modeBlock(at)
+		p.modeBlock(at, false)
+	case word == "parser" && p.acceptWord("mode"):
+		p.modeBlock(at, true)
+	case word == "parser":
+		p.expected("mode or = after parser")
+	case word == "token":
+		p.tokens()
 	case word == "import":
 		p.imports()
+	case word == "state" && p.acceptWord("restored"):
+		p.addCode(&p.spec.Restored, p.goBlock(goFields))
 	case word == "state":
 		p.addCode(&p.spec.State, p.goBlock(goFields))
 	case word == "code":
@@ -128,20 +136,49 @@ func (p *parser) atBlockEnd() bool { return p.inBlock && p.at("}") }
 func (p *parser) options() {
 	for more := true; more; more = p.accept(",") || !p.atDeclarationEnd() {
 		at := p.off
-		switch name := p.name("an option: bytes, caseless, keepbom or driver"); name {
+		switch name := p.name("an option: bytes, caseless, keepbom, newline or driver"); name {
 		case "bytes":
 			p.spec.Bytes = true
 		case "caseless":
 			p.caseless = true
 		case "keepbom":
 			p.spec.KeepBOM = true
+		case "newline":
+			p.spec.LineEnds = p.lineEnds()
 		case "driver":
 			if p.spec.Stuck = p.acceptWord("stuck"); !p.spec.Stuck && !p.acceptWord("longest") {
 				p.expected("a driver: stuck or longest")
 			}
 		default:
 			p.failf(at, "unknown option %s; %s", source.Clip(name), source.Suggest(name,
-				[]string{"bytes", "caseless", "keepbom", "driver"}, "the options are bytes, caseless, keepbom and driver stuck"))
+				[]string{"bytes", "caseless", "keepbom", "newline", "driver"}, "the options are bytes, caseless, keepbom, newline cr, newline unicode and driver stuck"))
+		}
+	}
+}
+
+// lineEndNames is indexed by [spec.LineEnds].
+var lineEndNames = []string{"lf", "cr", "unicode"}
+
+func (p *parser) lineEnds() spec.LineEnds {
+	i := slices.IndexFunc(lineEndNames, p.acceptWord)
+	if i < 0 {
+		p.expected("the line ends to count: lf, cr or unicode")
+	}
+	return spec.LineEnds(i)
+}
+
+// tokens takes a list of names, which goes on in the next line after a comma.
+func (p *parser) tokens() {
+	for {
+		pos := p.file.Pos(p.off)
+		if name := p.name("the name of a token, as in token INDENT, DEDENT"); !p.repeated {
+			p.spec.Tokens = append(p.spec.Tokens, spec.Token{Name: name, Pos: pos})
+		}
+		if !p.accept(",") {
+			return
+		}
+		if !startsDeclaration(skipEmptyLines(p.rest())) {
+			p.emptyLines()
 		}
 	}
 }
@@ -174,13 +211,18 @@ func (p *parser) let() {
 	}
 }
 
-func (p *parser) modeBlock(at int) {
+func (p *parser) modeBlock(at int, byParser bool) {
 	if p.inBlock {
 		p.errorf(at, "a mode block cannot stand inside another; close the one above with }")
 	}
 	block := &scope{every: p.accept("*")}
+	if block.every && byParser {
+		p.errorf(at, "name the modes that the parser enters, as in parser mode regex { ... }")
+	}
 	for more := !block.every; more; more = p.accept(",") {
-		block.modes = append(block.modes, p.declareMode())
+		id := p.declareMode()
+		block.modes = append(block.modes, id)
+		p.spec.Modes[id].ByParser = p.spec.Modes[id].ByParser || byParser
 	}
 	slices.Sort(block.modes)
 	block.modes = slices.Compact(block.modes)
@@ -229,48 +271,6 @@ func (p *parser) rule(name string, at int) {
 	for more := p.accept("->"); more; more = p.accept(",") {
 		p.effect(r)
 	}
-}
-
-var effectNames = []string{"skip", "push", "pop", "begin", "more", "keep", "back"}
-
-func (p *parser) effect(r *rule) {
-	const choices = "skip, push MODE, pop, begin MODE, more, keep N, back N or { Go code }"
-	at, e := p.off, &r.effects
-	if p.at("{") {
-		if e.Action != nil {
-			p.errorf(at, "a rule has one Go action; join the two")
-		}
-		e.Action = new(p.goBlock(goStatements))
-		return
-	}
-	switch word := p.name("an effect: " + choices); word {
-	case "skip", "more":
-		e.Skip, e.More = e.Skip || word == "skip", e.More || word == "more"
-		if e.Skip && e.More {
-			p.errorf(at, "skip drops the text and more keeps it for the next token; choose one")
-		}
-	case "push":
-		r.moves = append(r.moves, p.move(spec.Push))
-	case "begin":
-		r.moves = append(r.moves, p.move(spec.Begin))
-	case "pop":
-		r.moves = append(r.moves, move{op: spec.Pop})
-	case "keep", "back":
-		if e.Cut.Op != spec.Whole {
-			p.errorf(at, "a rule has one keep or back; remove the other")
-		}
-		e.Cut = spec.Cut{Op: spec.Keep, N: p.number("how many characters")}
-		if word == "back" {
-			e.Cut.Op = spec.Back
-		}
-	default:
-		p.failf(at, "unknown effect %s; %s", source.Clip(word), source.Suggest(word, effectNames, "write "+choices))
-	}
-}
-
-func (p *parser) move(op spec.MoveOp) move {
-	at := p.off
-	return move{op, p.name("the name of a mode"), at}
 }
 
 // maxCount bounds the numbers in a spec, so that arithmetic on them cannot overflow.

@@ -84,6 +84,13 @@ var faults = []struct{ src, at, words string }{
 	{`A = "a" before !eof`, "1:17", "outside any"},
 	{`A = "a" before "b" before "c"`, "1:20", "second rule"},
 
+	{"option newline dos", "1:16", "lf, cr or unicode"},
+	{"token\nA = \"a\"", "1:6", "name of a token"},
+	{"token B,\nA = \"a\"", "1:9", "name of a token"},
+	{`A = "a" -> error`, "1:17", "a message"},
+	{`A = "a" -> error ""`, "1:18", "empty"},
+	{`A = "a" -> error "x", skip`, "1:23", "choose one"},
+	{`parser mode * { A = "a" }`, "1:1", "name the modes"},
 	{"option caseles", "1:8", "did you mean caseless?"},
 	{"option driver fast", "1:15", "stuck or longest"},
 	{"optoin bytes", "1:1", "did you mean option?"},

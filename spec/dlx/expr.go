@@ -59,7 +59,7 @@ func (c context) expr(n *node) spec.Expr {
 		c.eof(n.at, "eof")
 		return spec.End{}
 	case opLineBreak:
-		return lineBreak()
+		return c.spec.LineEnds.Dollar(c.spec.Bytes)
 	case opCaret:
 		c.errorf(n.at, "misplaced-anchor", `^ can only open a whole rule; write ^(a|b) rather than ^a|b, or a rule for each, and \^ to match the character`)
 	case opDollar:
@@ -74,11 +74,6 @@ func (c context) exprs(nodes []*node) []spec.Expr {
 		exprs[i] = c.expr(n)
 	}
 	return exprs
-}
-
-// lineBreak is the trailing context that $ stands for.
-func lineBreak() spec.Expr {
-	return spec.Alt{spec.Literal{Chars: []rune("\n")}, spec.Literal{Chars: []rune("\r\n")}, spec.End{}}
 }
 
 func (c context) eof(at int, subject string) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -78,7 +79,7 @@ func (f *formatter) rule(r *spec.Rule) entry {
 	if r.LineStart {
 		e.prefix = "^ "
 	}
-	if reflect.DeepEqual(r.Before, lineBreak()) {
+	if reflect.DeepEqual(r.Before, f.spec.LineEnds.Dollar(f.spec.Bytes)) {
 		e.suffix = " $"
 	} else if r.Before != nil {
 		e.suffix = " before " + f.pattern(r.Before).best().at(seqLevel)
@@ -113,6 +114,9 @@ func (f *formatter) effects(r *spec.Rule) string {
 			list = append(list, "pop")
 		}
 	}
+	if r.Error != "" {
+		list = append(list, "error "+strconv.Quote(r.Error))
+	}
 	if r.Action != nil {
 		list = append(list, braced(r.Action.Text))
 	}
@@ -130,6 +134,9 @@ func braced(code string) string {
 	return "{" + strings.TrimRight(code, " ") + "\n}" // it ends in a line comment
 }
 
+// tokensInLine is how many names a token declaration is given.
+const tokensInLine = 6
+
 func (f *formatter) preamble() {
 	option := func(set bool, name string) {
 		if set {
@@ -139,7 +146,16 @@ func (f *formatter) preamble() {
 	f.section()
 	option(f.spec.Bytes, "bytes")
 	option(f.spec.KeepBOM, "keepbom")
+	option(f.spec.LineEnds != spec.EndsLF, "newline "+lineEndNames[f.spec.LineEnds])
 	option(f.spec.Stuck, "driver stuck")
+	f.section()
+	for tokens := range slices.Chunk(f.spec.Tokens, tokensInLine) {
+		names := make([]string, len(tokens))
+		for i, t := range tokens {
+			names[i] = f.tokenNames[t.Name]
+		}
+		fmt.Fprintln(&f.out, "token", strings.Join(names, ", "))
+	}
 	f.section()
 	for _, c := range f.spec.Imports {
 		fmt.Fprintln(&f.out, "import", strings.TrimSpace(c.Text))
@@ -147,6 +163,10 @@ func (f *formatter) preamble() {
 	for _, c := range f.spec.State {
 		f.section()
 		fmt.Fprintln(&f.out, "state", braced(c.Text))
+	}
+	for _, c := range f.spec.Restored {
+		f.section()
+		fmt.Fprintln(&f.out, "state restored", braced(c.Text))
 	}
 	for _, c := range f.spec.Decls {
 		f.section()
@@ -157,7 +177,7 @@ func (f *formatter) preamble() {
 // blocks writes the rules in their order, which is their priority, opening a
 // new block wherever the modes change.
 func (f *formatter) blocks(entries []entry) {
-	declared := map[spec.ModeID]bool{0: true}
+	declared := map[spec.ModeID]bool{0: !f.byParser(0)}
 	for rules := f.spec.Rules; len(rules) > 0; {
 		modes, n := rules[0].Modes, 1
 		for n < len(rules) && slices.Equal(rules[n].Modes, modes) {
@@ -169,16 +189,16 @@ func (f *formatter) blocks(entries []entry) {
 		case len(modes) == 1 && modes[0] == 0:
 			f.entries("", entries[:n])
 		default:
-			fmt.Fprintf(&f.out, "mode %s {\n", f.modeList(modes, declared))
+			fmt.Fprintf(&f.out, "%s {\n", f.blockHead(modes, declared))
 			f.entries("  ", entries[:n])
 			f.out.WriteString("}\n")
 		}
 		rules, entries = rules[n:], entries[n:]
 	}
 	f.section()
-	for id, name := range f.modeNames {
-		if !declared[spec.ModeID(id)] {
-			fmt.Fprintf(&f.out, "mode %s {}\n", name)
+	for id := range spec.ModeID(len(f.modeNames)) {
+		if !declared[id] {
+			fmt.Fprintf(&f.out, "%s {}\n", f.blockHead([]spec.ModeID{id}, declared))
 		}
 	}
 	if bytes.HasSuffix(f.out.Bytes(), []byte("\n\n")) {
@@ -186,16 +206,24 @@ func (f *formatter) blocks(entries []entry) {
 	}
 }
 
-// modeList returns the head of a block, and notes which modes that declares.
-func (f *formatter) modeList(modes []spec.ModeID, declared map[spec.ModeID]bool) string {
+func (f *formatter) byParser(id spec.ModeID) bool {
+	return int(id) < len(f.spec.Modes) && f.spec.Modes[id].ByParser
+}
+
+// blockHead returns the head of a block, and notes which modes that declares in full.
+func (f *formatter) blockHead(modes []spec.ModeID, declared map[spec.ModeID]bool) string {
 	if modes = slices.Compact(slices.Sorted(slices.Values(modes))); len(modes) == len(f.modeNames) && len(modes) > 2 {
-		return "*"
+		return "mode *"
 	}
+	marked := !slices.ContainsFunc(modes, func(id spec.ModeID) bool { return !f.byParser(id) })
 	names := make([]string, len(modes))
 	for i, id := range modes {
-		names[i], declared[id] = f.modeNames[id], true
+		names[i], declared[id] = f.modeNames[id], declared[id] || marked || !f.byParser(id)
 	}
-	return strings.Join(names, ", ")
+	if marked {
+		return "parser mode " + strings.Join(names, ", ")
+	}
+	return "mode " + strings.Join(names, ", ")
 }
 
 // section leaves one empty line, unless there is one or nothing has been written.

@@ -52,10 +52,16 @@ func (f *formatter) chooseNames() {
 	}
 
 	f.tokenNames = map[string]string{}
-	for _, r := range f.spec.Rules {
-		if _, seen := f.tokenNames[r.Token]; !seen {
-			f.tokenNames[r.Token], tokens = "", append(tokens, r.Token)
+	add := func(name string) {
+		if _, seen := f.tokenNames[name]; !seen {
+			f.tokenNames[name], tokens = "", append(tokens, name)
 		}
+	}
+	for _, r := range f.spec.Rules {
+		add(r.Token)
+	}
+	for _, t := range f.spec.Tokens {
+		add(t.Name)
 	}
 	for i, name := range (namespace{}).claimAll(tokens) {
 		f.tokenNames[tokens[i]] = name
