@@ -1,38 +1,40 @@
 package gen
 
 import (
+	"cmp"
 	"fmt"
 	"go/token"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/deltalex/deltalex/automata"
+	"github.com/deltalex/deltalex/internal/terminal"
 	"github.com/deltalex/deltalex/spec"
 	"github.com/deltalex/deltalex/spec/goyacc"
 )
 
 // A pairing says which tokens of a spec are which of a grammar. A kind is the
-// grammar's token of the same name. Failing that, a token of one character is
-// that character's literal.
+// literal that the spec declares for it, or the grammar's token of the same
+// name. Failing both, a token of one character is that character's literal.
 type pairing struct {
 	machine *automata.Machine
 	grammar *goyacc.Grammar
-	named   []*goyacc.Token // for each kind, or nil
+	named   []*goyacc.Token // for each kind, or nil; a literal may be one that the grammar lacks
 }
 
 func newPairing(m *automata.Machine, g *goyacc.Grammar) *pairing {
-	caseless := map[string][]*goyacc.Token{}
+	byName, byNumber := map[string]*goyacc.Token{}, map[rune]*goyacc.Token{}
 	for i, t := range g.Tokens {
-		key := strings.ToLower(t.Name)
-		caseless[key] = append(caseless[key], &g.Tokens[i])
+		byName[t.Name], byNumber[cmp.Or(t.Char, rune(t.Number))] = &g.Tokens[i], &g.Tokens[i]
 	}
 	p := &pairing{m, g, make([]*goyacc.Token, len(m.Kinds))}
-	for k, name := range m.Kinds {
-		same := caseless[strings.ToLower(name)]
-		if i := slices.IndexFunc(same, func(t *goyacc.Token) bool { return t.Name == name }); i >= 0 {
-			p.named[k] = same[i]
-		} else if len(same) == 1 && !slices.Contains(m.Kinds, same[0].Name) {
-			p.named[k] = same[0]
+	for k, name := range terminal.Pair(m.Kinds, m.Spec.Literals, g.Terminals()) {
+		if c := m.Spec.Literals[m.Kinds[k]]; c != 0 {
+			p.named[k] = cmp.Or(byNumber[c], &goyacc.Token{Name: strconv.Itoa(int(c)), Char: c})
+		} else {
+			p.named[k] = byName[name]
 		}
 	}
 	// These two are the adapter's to deal with, unless the grammar's rules ask for them.
@@ -64,16 +66,36 @@ func (p *pairing) diagnose() (diags spec.Diagnostics) {
 			report(spec.Warning, "token-not-in-spec", t.Pos, "the parser will never get %s: %s", t.Name, problem)
 		}
 	}
-	taken[automata.Invalid] = true
+	reported := map[automata.Kind]bool{automata.Invalid: true}
+	longer := kindsOfSeveralChars(p.machine)
 	for _, o := range p.machine.Outcomes[1:] {
 		// An action may well skip its token, or give it another kind.
-		if makesToken(o) && o.Rule.Action == nil && p.named[o.Kind] == nil && !taken[o.Kind] {
-			taken[o.Kind] = true
+		if !makesToken(o) || o.Rule.Action != nil || reported[o.Kind] {
+			continue
+		}
+		reported[o.Kind] = true
+		switch name, t := p.machine.Kinds[o.Kind], p.named[o.Kind]; {
+		case t != nil && t.Pos.File == nil:
 			report(spec.Warning, "token-not-in-grammar", o.Rule.Pos,
-				"the grammar has no token %s, so each will be a syntax error; declare it there with %%token, or add \"-> skip\" here", p.machine.Kinds[o.Kind])
+				"%s stands for %s, which the grammar does not have, so each will be a syntax error; use it there, or add \"-> skip\" here", name, literalText(t.Char))
+		case t == nil && !taken[o.Kind]:
+			report(spec.Warning, "token-not-in-grammar", o.Rule.Pos,
+				"the grammar has no token %s, so each will be a syntax error; declare it there with %%token, or add \"-> skip\" here", name)
+		case t == nil && longer[o.Kind]:
+			report(spec.Warning, "token-not-in-grammar", o.Rule.Pos,
+				"the grammar has no token %s, so one of several characters will be a syntax error; "+
+					"declare it there with %%token, or say here which character it stands for, as in: literal %[1]s \"+\"", name)
 		}
 	}
 	return diags
+}
+
+// literalText shows a literal as a grammar would have it.
+func literalText(c rune) string {
+	if c > unicode.MaxASCII {
+		return fmt.Sprintf("the number %d", c)
+	}
+	return strconv.QuoteRune(c)
 }
 
 // whyMissing says why the lexer never makes t, or returns "". It marks the kinds that become a literal t.
@@ -91,9 +113,14 @@ func (p *pairing) whyMissing(t *goyacc.Token, taken []bool) string {
 		return "the spec drops it; take \"skip\" or \"more\" from its rule"
 	}
 	problem := fmt.Sprintf("no rule makes a token of that character alone; add one, as in CHAR = %q", string(t.Char))
+	if slices.Contains(p.named, t) {
+		problem = ""
+	}
 	for _, k := range kindsOfChar(m, t.Char) {
 		if p.named[k] == nil {
 			taken[k], problem = true, ""
+		} else if problem != "" && p.named[k].Char != 0 {
+			problem = fmt.Sprintf("that character comes as %s; give it a rule of its own", literalText(p.named[k].Char))
 		} else if problem != "" {
 			problem = fmt.Sprintf("that character comes as %s; write %[1]s here, or give the character a rule of another name", p.named[k].Name)
 		}
@@ -129,6 +156,27 @@ func kindsOfChar(m *automata.Machine, c rune) (kinds []automata.Kind) {
 		}
 		for _, e := range s.Edges {
 			visit(e.To)
+		}
+	}
+	return kinds
+}
+
+// kindsOfSeveralChars returns the kinds that some match of several characters is sure to yield whole.
+func kindsOfSeveralChars(m *automata.Machine) map[automata.Kind]bool {
+	kinds := map[automata.Kind]bool{}
+	isStart := map[automata.StateID]bool{}
+	for _, s := range m.Chars.Starts {
+		isStart[s] = true
+	}
+	for from, s := range m.Chars.States {
+		if isStart[automata.StateID(from)] {
+			continue
+		}
+		for _, e := range s.Edges {
+			label := m.Chars.States[e.To].Accept
+			if o := m.Outcomes[label]; label != automata.Reject && o.Trail == nil && o.Rule.Cut.Op == spec.Whole && makesToken(o) {
+				kinds[o.Kind] = true
+			}
 		}
 	}
 	return kinds

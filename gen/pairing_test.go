@@ -36,6 +36,12 @@ func TestTokensNotShared(t *testing.T) {
 		{"wanted but skipped", `A = "a" -> skip`, "%token A\n%%\ns: A", []string{"g.y:1:8: warning: the parser will never get A: the spec drops it"}},
 		{"only the start of a token", `INC = "++"`, "%token INC\n%%\ns: INC '+'", []string{"g.y:3:8: warning: the parser will never get '+': no rule"}},
 		{"a character with a name", `PLUS = "+"`, "%token PLUS\n%%\ns: '+'", []string{"g.y:3:4: warning: the parser will never get '+': that character comes as PLUS"}},
+		{"a declared literal", "literal NL \"\\n\"\nNL = /\\r\\n/", "%token NL\n%%\ns: '\\n'", nil},
+		{"a declared number", "literal N 300\nN = \"n\"", "%token NUM 300\n%%\ns: NUM", nil},
+		{"a literal that the grammar lacks", "literal EQ \"=\"\nEQ = \":\"", "%%\ns: ':'", []string{
+			"g.y:2:4: warning: the parser will never get ':': that character comes as '='", "s.dlx:2:1: warning: EQ stands for '=', which",
+		}},
+		{"not always one character", `NL = /\r?\n/`, "%%\ns: '\\n'", []string{"s.dlx:1:1: warning: the grammar has no token NL, so one of several"}},
 		{"no Go name", `if = "if"`, "%token if\n%%\ns: if", []string{"g.y:1:8: error: goyacc cannot make a Go constant of if"}},
 		{"hiding what the lexer needs", "max = \"m\"\nio = \"i\"\nimag = \"j\"", "%token max io imag\n%%\ns: max io imag", []string{
 			"g.y:1:8: error: goyacc's constant max would hide", "g.y:1:12: error: goyacc's constant io would hide",

@@ -37,8 +37,8 @@ const (
 	Note    Severity = "note"    // a fact about a sound spec
 )
 
-// NeedsPorting is the code of a warning about code in a flex or JFlex file
-// that could not be translated.
+// NeedsPorting is the code of a warning about a place in an imported file that
+// could not be translated, or about the TODO comment that marks it in a .dlx spec.
 const NeedsPorting = "needs-porting"
 
 // A Diagnostic is one finding about a spec.

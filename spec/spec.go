@@ -20,6 +20,10 @@ type Spec struct {
 	Rules  []*Rule
 	Tokens []Token // kinds that need no rule, for actions to use
 
+	// Literals holds, by token name, the character or number that a yacc parser
+	// gets for that token, whatever its text.
+	Literals map[string]rune
+
 	Imports  []Code // Go import specs for the actions, such as `"strconv"`
 	State    []Code // Go struct fields that make up the user's state
 	Restored []Code // more such fields, whose slices and maps a rewind restores too

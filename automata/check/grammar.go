@@ -3,9 +3,9 @@ package check
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/deltalex/deltalex/automata"
+	"github.com/deltalex/deltalex/internal/terminal"
 )
 
 // A Grammar tells which terminals can stand next to each other. A terminal is a
@@ -15,32 +15,29 @@ type Grammar interface {
 	Adjacent(first, second string) bool
 }
 
-// findTerminals gives each kind the terminal of its name, in any case if need
-// be. A kind that has none gets the grammar's characters that are its tokens.
+// findTerminals gives each kind the terminal that it is paired with.
+// A kind that has none gets the grammar's characters that are its tokens.
 func (f *clashFinder) findTerminals() {
 	if f.Grammar == nil {
 		return
 	}
 	f.terminals = make([][]string, len(f.Kinds))
-	named := map[string][]string{}
-	for _, terminal := range f.Grammar.Terminals() {
-		char, err := strconv.Unquote(terminal)
-		if err != nil || terminal[0] != '\'' {
-			named[strings.ToLower(terminal)] = append(named[strings.ToLower(terminal)], terminal)
+	all := f.Grammar.Terminals()
+	for _, t := range all {
+		char, err := strconv.Unquote(t)
+		if err != nil || t[0] != '\'' {
 			continue
 		}
 		for _, start := range f.Chars.Starts {
 			kind, ok := f.tokenOf(f.acceptAtEnd(f.Chars.Step(start, []rune(char)[0])))
-			if ok && !slices.Contains(f.terminals[kind], terminal) {
-				f.terminals[kind] = append(f.terminals[kind], terminal)
+			if ok && !slices.Contains(f.terminals[kind], t) {
+				f.terminals[kind] = append(f.terminals[kind], t)
 			}
 		}
 	}
-	for kind, name := range f.Kinds {
-		if same := named[strings.ToLower(name)]; slices.Contains(same, name) {
-			f.terminals[kind] = []string{name}
-		} else if len(same) == 1 && !slices.Contains(f.Kinds, same[0]) {
-			f.terminals[kind] = same
+	for kind, t := range terminal.Pair(f.Kinds, f.Spec.Literals, all) {
+		if t != "" {
+			f.terminals[kind] = []string{t}
 		}
 	}
 }

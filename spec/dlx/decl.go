@@ -10,7 +10,7 @@ import (
 )
 
 // keywords open declarations. Followed by '=', each is an ordinary token name.
-var keywords = []string{"option", "let", "use", "mode", "import", "state", "code", "token", "parser"}
+var keywords = []string{"option", "let", "use", "mode", "literal", "import", "state", "code", "token", "parser"}
 
 // reserved words have a meaning inside patterns, so no let can have their name.
 var reserved = []string{"before", "upto", "eof"}
@@ -107,6 +107,8 @@ func (p *parser) declaration() {
 		p.expected("mode or = after parser")
 	case word == "token":
 		p.tokens()
+	case word == "literal":
+		p.literalList()
 	case word == "import":
 		p.imports()
 	case word == "state" && p.acceptWord("restored"):
@@ -235,6 +237,7 @@ func (p *parser) modeBlock(at int, byParser bool) {
 	p.scope, p.inBlock = block, true
 	p.declarations()
 	p.scope, p.inBlock = outer, nested
+	p.decl = &declaration{} // the last rule keeps its own comment
 	if !p.accept("}") && len(p.diags) == errors && !nested {
 		p.failf(brace, "this { is never closed; add } after the mode's last rule")
 	}

@@ -18,7 +18,8 @@ import (
 
 // Parse reads a spec. The name appears in messages, and files taken in with
 // "use" are found beside it. If there are errors, Parse returns all of them,
-// in order of position, and no spec.
+// in order of position, and no spec. A spec comes with a warning for each TODO
+// comment that an import has left in it.
 func Parse(name string, src []byte, opts spec.ReadOptions) (*spec.Spec, spec.Diagnostics) {
 	text, diags := source.Open(name, src, opts)
 	if text == nil {
@@ -39,10 +40,11 @@ func Parse(name string, src []byte, opts spec.ReadOptions) (*spec.Spec, spec.Dia
 		r.report(text.Pos(0), "no-rules", `the spec has no token rules; write one such as NUMBER = /[0-9]+/`)
 	}
 	r.build()
+	r.resolveLiterals()
 	if len(r.diags) > 0 {
 		return nil, r.sortedDiagnostics()
 	}
-	return r.spec, nil
+	return r.spec, r.warnings
 }
 
 const mainMode = "main"
@@ -52,6 +54,9 @@ type reader struct {
 	opts  spec.ReadOptions
 	spec  *spec.Spec
 	diags spec.Diagnostics
+
+	warnings spec.Diagnostics
+	literals []literal
 
 	caseless bool
 	lets     map[string]*let

@@ -30,6 +30,7 @@ func Format(s *spec.Spec) []byte {
 
 	f.comment("", s.Comment)
 	f.preamble()
+	f.literals()
 	f.section()
 	f.entries("", f.lets)
 	f.blocks(rules)

@@ -24,7 +24,8 @@ type parser struct {
 	decl     *declaration // being parsed
 	brackets []int        // the offsets of the open EBNF brackets
 	depth    int
-	comments []string // lines not yet given to a declaration
+	comments []string     // lines not yet given to a declaration
+	marked   map[int]bool // the offsets of the TODO comments that were reported
 }
 
 // A bailout abandons a declaration after a syntax error. It never leaves the parser.
@@ -114,6 +115,7 @@ func (p *parser) blank() {
 	p.off = len(p.src) - len(strings.TrimLeft(p.rest(), blanks))
 	if p.take("#") {
 		line := p.line()
+		p.noteUnported(p.off-len("#"), line)
 		p.off += len(line)
 		p.comments = append(p.comments, strings.ToValidUTF8(strings.TrimRight(strings.TrimPrefix(line, " "), blanks), "\ufffd"))
 	}

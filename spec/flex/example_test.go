@@ -25,6 +25,8 @@ digit [0-9]
 	// Output:
 	// option bytes
 	//
+	// literal PLUS "+"
+	//
 	// let digit = /[0-9]/
 	//
 	// NUMBER = { digit }+

@@ -28,6 +28,8 @@ type Token struct {
 	Type string   // the field of the union that holds its value, if any
 	Pos  spec.Pos // where it first appears
 	Used bool     // it stands in some rule, other than after %prec
+	// Number is what the grammar gives a named token, as in "%token NUM 300", or 0.
+	Number int
 }
 
 type symbol struct {

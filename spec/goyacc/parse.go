@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io/fs"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,7 +34,7 @@ func Parse(name string, src []byte, opts spec.ReadOptions) (*Grammar, spec.Diagn
 	if diags != nil {
 		return nil, diags
 	}
-	p := &parser{scanner: scanner{Text: text}, numbers: map[string]int{}, terminals: map[string]int{}, types: map[int]string{}, start: -1}
+	p := &parser{scanner: scanner{Text: text}, numbers: map[string]int{}, terminals: map[string]int{}, types: map[int]string{}, given: map[int]int{}, start: -1}
 	p.input = p.tokens()
 	p.terminal(token{text: "error"})
 	for _, stage := range []func(){p.declarations, p.readRules, p.checkNames} {
@@ -58,6 +59,7 @@ type parser struct {
 	rules     []*rule
 	start     int
 	types     map[int]string
+	given     map[int]int // the numbers of tokens
 	union     string
 	prologue  strings.Builder
 }
@@ -85,11 +87,26 @@ func (p *parser) terminal(t token) int {
 
 var declaresTerminals = []string{"%token", "%term", "%left", "%right", "%nonassoc", "%binary", "%precedence"}
 
+// goyaccDirectives are all that goyacc knows.
+var goyaccDirectives = strings.Fields("%binary %error %left %nonassoc %prec %right %start %struct %term %token %type %union")
+
+// isBison reports whether the grammar has something that goyacc refuses. Only then is
+// "+" in %token PLUS "+" another name for PLUS: to goyacc it is a token of its own.
+func (p *parser) isBison() bool {
+	return slices.ContainsFunc(p.input, func(t token) bool {
+		return t.kind == tokString || t.kind == tokPrologue && cInclude.MatchString(t.text) ||
+			t.kind == tokDirective && t.text != "%" && !slices.Contains(goyaccDirectives, t.text)
+	})
+}
+
+var cInclude = regexp.MustCompile(`\A(\s|/\*([^*]|\*+[^*/])*\*+/|//.*\n)*#\s*include`)
+
 // declarations reads up to the first %%. Directives that do not bear on the
 // language are passed over with their arguments.
 func (p *parser) declarations() {
 	var directive, last token
 	var tag string
+	aliases := p.isBison()
 	for t := p.take(); t.kind != tokMark; last, t = t, p.take() {
 		switch {
 		case t.kind == tokEnd:
@@ -104,9 +121,14 @@ func (p *parser) declarations() {
 		case t.kind == tokType:
 			tag = t.text
 		case t.kind == tokPunct || t.kind == tokCode:
+		case t.kind == tokNumber:
+			if n, err := strconv.Atoi(t.text); err == nil && last.kind == tokName && slices.Contains(declaresTerminals, directive.text) {
+				p.given[p.symbol(last)] = n
+			}
+			t = last // an alias may follow
 		case directive.text == "%start":
 			p.start = p.symbol(t)
-		case directive.text == "%token" && last.kind == tokName && p.File.Text[t.offset] == '"':
+		case aliases && directive.text == "%token" && last.kind == tokName && p.File.Text[t.offset] == '"':
 			p.numbers[t.text] = p.symbol(last) // an alias, as in %token LE "<="
 		case slices.Contains(declaresTerminals, directive.text):
 			p.setType(p.terminal(t), tag)
@@ -197,7 +219,7 @@ func (p *parser) listTokens() []Token {
 		if t.kind == tokChar {
 			c, _, _, _ = strconv.UnquoteChar(t.text[1:], '\'') // the scanner quoted it
 		}
-		tokens = append(tokens, Token{t.text, c, p.types[s], p.Pos(t.offset), used[s]})
+		tokens = append(tokens, Token{t.text, c, p.types[s], p.Pos(t.offset), used[s], p.given[s]})
 	}
 	return tokens
 }

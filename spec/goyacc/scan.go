@@ -24,7 +24,8 @@ const (
 	tokType     // its text is what stands between < and >
 	tokCode     // its text is what stands between { and }
 	tokPrologue // its text is what stands between %{ and %}
-	tokPunct    // one of : | ; =
+	tokNumber
+	tokPunct // one of : | ; =
 )
 
 type token struct {
@@ -35,8 +36,7 @@ type token struct {
 
 func (t token) is(kind tokenKind, text string) bool { return t.kind == kind && t.text == text }
 
-// A scanner cuts a grammar into tokens. It drops comments, Bison's [labels],
-// and the numbers of tokens.
+// A scanner cuts a grammar into tokens. It drops comments and Bison's [labels].
 type scanner struct {
 	*source.Text
 	pos   int
@@ -97,7 +97,7 @@ func (s *scanner) next() (t token, ok bool) {
 		s.pos++
 		return token{tokDirective, "%" + s.word(), start}, true
 	case unicode.IsDigit(c):
-		s.word()
+		return token{tokNumber, s.word(), start}, true
 	case isNameChar(c):
 		return token{tokName, s.word(), start}, true
 	case strings.ContainsRune(":|;=", c):

@@ -96,7 +96,7 @@ func (y *YaccLexer) Convert(lval *yySymType, t Token) error {
 		*p = bytes.Clone(y.lexer.Text(t))
 	default:
 		v, text := reflect.ValueOf(p).Elem(), string(y.lexer.Text(t))
-		if y.named(t.Kind) == 0 && (v.CanInt() || v.CanUint()) {
+		if y.isLiteral(rune(code)) && (v.CanInt() || v.CanUint()) {
 			text = strconv.Itoa(code) // a character stands for its code point
 		}
 		if err := yaccParse(v, text); err != nil {

@@ -13,7 +13,7 @@ type Result struct {
 	Kind      ResultKind
 	Name      string // of a Named result
 	Qualifier string // the word before the name, as sym in sym.X
-	Char      rune
+	Char      rune   // also the value of a Named result that is a number
 }
 
 // A ResultKind tells the forms of a [Result] apart.
@@ -106,7 +106,8 @@ func (p *Program) constant(expr tokens) Result {
 	case slices.Contains(firstChars, whole):
 		return Result{Kind: FirstChar}
 	case len(expr) == 1 && expr[0].kind == number:
-		return Result{Kind: Named, Name: "TOKEN_" + whole}
+		n, _ := strconv.ParseInt(strings.TrimRight(whole, "uUlL"), 0, 32) // 0 if it is no integer
+		return Result{Kind: Named, Name: "TOKEN_" + whole, Char: rune(n)}
 	case len(expr) == 1 && expr[0].kind == char:
 		if c, ok := charValue(whole); ok {
 			return Result{Kind: Char, Char: c}

@@ -211,5 +211,7 @@ func (b *Builder) Finish(end spec.Pos) (*spec.Spec, spec.Diagnostics) {
 		return nil, b.sorted()
 	}
 	b.translate()
-	return b.Spec, b.sorted()
+	diags := b.sorted()
+	Mark(b.Spec, diags)
+	return b.Spec, diags
 }

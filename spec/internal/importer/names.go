@@ -74,6 +74,25 @@ func (t *tokenNames) lookUp(r action.Result, want string) string {
 	return t.given[r]
 }
 
+// maxLiteral is the largest number that a spec can hold.
+const maxLiteral = 1_000_000
+
+// declareLiterals records what a parser gets for the tokens that actions return as a character or a number.
+func (t *translator) declareLiterals() {
+	values := map[string]rune{}
+	for r, name := range t.tokens.given {
+		values[name] = r.Char
+	}
+	for _, r := range t.Spec.Rules {
+		if c := values[r.Token]; 0 < c && c <= maxLiteral {
+			if t.Spec.Literals == nil {
+				t.Spec.Literals = map[string]rune{}
+			}
+			t.Spec.Literals[r.Token] = c
+		}
+	}
+}
+
 var charNames = map[rune]string{
 	'\t': "TAB", '\n': "NEWLINE", '\r': "RETURN", ' ': "SPACE", '!': "BANG", '"': "QUOTE", '#': "HASH", '$': "DOLLAR",
 	'%': "PERCENT", '&': "AMPERSAND", '\'': "APOSTROPHE", '(': "LPAREN", ')': "RPAREN", '*': "STAR", '+': "PLUS",

@@ -41,6 +41,7 @@ func (b *Builder) translate() {
 	last := b.Spec.Rules[len(b.Spec.Rules)-1]
 	last.Comment = joinLines(last.Comment, b.TakeComment())
 	t.declareKinds()
+	t.declareLiterals()
 	t.checkCuts()
 	t.endQuietly()
 }
@@ -102,7 +103,7 @@ func (t *translator) group(g group, tr action.Translation) {
 		t.reportWrapper(tr.Wrapper, head)
 		return
 	}
-	head.Comment = joinLines(head.Comment, "TODO: port this action:", "  "+strings.ReplaceAll(tidy(unbraced(g.code.Text)), "\n", "\n  "))
+	head.Comment = joinLines(head.Comment, ActionComment(unbraced(g.code.Text)))
 	t.Port(g.rules[len(g.rules)-1].Pos, "%s; %s", whyPort(tr), whatRemains(unported))
 }
 
@@ -113,7 +114,6 @@ func (t *translator) reportWrapper(name string, r *spec.Rule) {
 		return
 	}
 	t.wrappers[name] = true
-	r.Comment = joinLines(r.Comment, "TODO: port what "+name+" does besides making the token, for every rule that calls it.")
 	t.Port(r.Pos, "%s does more than make a token, and that needs porting; for now the rules that call it only yield their tokens", source.Clip(name))
 }
 
