@@ -23,7 +23,9 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"deltalex": f
 //	unescape FILE...          turn Go escapes such as \xff into their bytes, and drop the final newline
 //	[tool:NAME]               true if NAME is installed; an error if not and DELTALEX_REQUIRE_TOOLS is set
 //	$ROOT                     the root of the module
-func TestScripts(t *testing.T) {
+func TestScripts(t *testing.T) { runScripts(t, filepath.Join("testdata", "script"), *update) }
+
+func runScripts(t *testing.T, dir string, update bool) {
 	root, err := filepath.Abs("..")
 	if err != nil {
 		t.Fatal(err)
@@ -35,8 +37,8 @@ func TestScripts(t *testing.T) {
 		t.Fatalf("go env: %v", err)
 	}
 	testscript.Run(t, testscript.Params{
-		Dir:           filepath.Join("testdata", "script"),
-		UpdateScripts: *update,
+		Dir:           dir,
+		UpdateScripts: update,
 		Cmds:          map[string]func(*testscript.TestScript, bool, []string){"status": statusCommand, "unescape": unescapeCommand},
 		Condition:     toolCondition,
 		Setup: func(env *testscript.Env) error {
