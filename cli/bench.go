@@ -162,7 +162,7 @@ func (f *benchFlags) load(cmd *cobra.Command, args []string) ([]bench.Workload, 
 
 func (f *benchFlags) generate(m *automata.Machine, strategy string) (*gen.Package, error) {
 	options := f.lexer
-	options.Strategy, options.Package = strategy, cmp.Or(options.Package, gen.PackageFor(f.dir))
+	options.Strategy, options.Dir = strategy, f.dir
 	p, err := gen.Generate(m, options)
 	if _, ok := errors.AsType[*gen.OptionError](err); ok {
 		err = usagef("%w", err)
@@ -193,6 +193,7 @@ func (f *benchFlags) save(cmd *cobra.Command, m *automata.Machine, report *bench
 	if err != nil {
 		return err
 	}
+	printDiagnostics(cmd.ErrOrStderr(), p.Warnings)
 	if err := p.Write(f.dir); err != nil {
 		return err
 	}

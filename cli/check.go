@@ -14,6 +14,7 @@ import (
 
 	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/automata/check"
+	"github.com/deltalex/deltalex/gen"
 	"github.com/deltalex/deltalex/spec"
 	"github.com/deltalex/deltalex/spec/goyacc"
 	"github.com/deltalex/deltalex/spec/load"
@@ -93,6 +94,7 @@ func examine(path, grammarPath string, notes bool, flags *specFlags) *findings {
 	}
 	if f.machine != nil {
 		add(check.Run(f.machine, options))
+		add(gen.Check(f.machine))
 	}
 	severities := []spec.Severity{spec.Error, spec.Warning, spec.Note}
 	slices.SortStableFunc(f.diags, func(a, b spec.Diagnostic) int {

@@ -1,11 +1,12 @@
 package cli
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/deltalex/deltalex/gen"
 	"github.com/deltalex/deltalex/spec"
@@ -16,8 +17,9 @@ import (
 type genFlags struct {
 	*specFlags
 	gen.Options
-	dir, grammar string
-	samples      []string
+	grammar string
+	check   bool
+	samples []string
 }
 
 func genCommand(extra []gen.Strategy) *cobra.Command {
@@ -25,13 +27,15 @@ func genCommand(extra []gen.Strategy) *cobra.Command {
 		Use:   "gen SPEC -o DIR",
 		Short: "Write a lexer as a Go package with no dependency",
 		Long: `Gen writes the lexer for SPEC into DIR. It replaces the files of an earlier
-run, whatever their strategy, and touches no file that it did not generate.
+run, whatever their strategy, and touches no file that it did not generate. It
+reads the Go files in DIR first, and either fits in with them or says why not.
 
 All strategies have the same API and give the same tokens. The default, auto,
 picks one by the shape of the automaton, or with --sample by timing them all.`,
 		Example: `  deltalex gen json -o lexer
   deltalex gen query.dlx -o . --prefix Query --strategy packed
   deltalex gen calc.dlx -o . --goyacc calc.y
+  deltalex gen query.dlx -o lexer --check
   //go:generate go tool deltalex gen query.dlx -o lexer --tests`,
 		Args: cobra.ExactArgs(1),
 	}
@@ -41,7 +45,7 @@ picks one by the shape of the automaton, or with --sample by timing them all.`,
 	}
 	f := &genFlags{specFlags: addSpecFlags(cmd)}
 	flags := cmd.Flags()
-	flags.StringVarP(&f.dir, "output", "o", "", "write the lexer into this `folder` (required)")
+	flags.StringVarP(&f.Dir, "output", "o", "", "write the lexer into this `folder` (required)")
 	addChoice(cmd, &f.Strategy, "strategy", "auto", strategies, "how to write the automaton")
 	flags.StringArrayVar(&f.samples, "sample", nil, "take the strategy that is fastest on this `file`; may be repeated")
 	flags.StringVar(&f.Package, "package", "", "the package's `name` (default: that of the grammar, the folder's Go files, or the folder)")
@@ -49,14 +53,17 @@ picks one by the shape of the automaton, or with --sample by timing them all.`,
 	flags.BoolVar(&f.Tests, "tests", false, "add a test and a benchmark")
 	flags.StringVar(&f.grammar, "goyacc", "", "add an adapter for the parser of this `grammar`")
 	flags.StringVar(&f.GrammarPrefix, "goyacc-prefix", "yy", "the `word` that goyacc was given after -p")
+	flags.BoolVar(&f.check, "check", false, "write nothing, and fail if the lexer in the folder is out of date")
 	_ = errors.Join(cmd.MarkFlagDirname("output"), cmd.MarkFlagFilename("goyacc", "y")) // the flags exist
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		switch {
-		case f.dir == "":
+		case f.Dir == "":
 			return usagef("say where the lexer goes, as in: deltalex gen %s -o lexer", args[0])
 		case f.samples != nil && f.Strategy != "auto":
 			return usagef("--sample picks the strategy, so leave out either it or --strategy %s", f.Strategy)
+		case f.samples != nil && f.check:
+			return usagef("--sample may pick another strategy each time, so --check needs --strategy instead; the top of lex_rules.go names it")
 		case flags.Changed("goyacc-prefix") && f.grammar == "":
 			return usagef("--goyacc-prefix needs the grammar too, as in --goyacc parser.y")
 		}
@@ -79,9 +86,8 @@ func (f *genFlags) generate(cmd *cobra.Command, arg string) error {
 		if err != nil {
 			return err
 		}
-	} else {
-		f.Package = cmp.Or(f.Package, gen.PackageFor(f.dir))
 	}
+	f.SpecPath, f.Flags = arg, readingFlags(cmd)
 	generate := func() (*gen.Package, error) { return gen.Generate(m, f.Options) }
 	// With samples this is a trial, so that a mistake shows before the long wait.
 	p, err := interruptible(cmd.Context(), generate)
@@ -98,5 +104,28 @@ func (f *genFlags) generate(cmd *cobra.Command, arg string) error {
 			return err
 		}
 	}
-	return p.Write(f.dir)
+	if f.check {
+		return checkFresh(p, f.Dir)
+	}
+	return p.Write(f.Dir)
+}
+
+// readingFlags returns the flags on the command line that say how to read the spec.
+func readingFlags(cmd *cobra.Command) string {
+	var words []string
+	cmd.Flags().Visit(func(f *pflag.Flag) {
+		if f.Name == "notation" || strings.HasPrefix(f.Name, "max-") {
+			words = append(words, "--"+f.Name, f.Value.String())
+		}
+	})
+	return strings.Join(words, " ")
+}
+
+// checkFresh fails if writing p would change the folder.
+func checkFresh(p *gen.Package, dir string) error {
+	stale, err := p.Stale(dir)
+	if err != nil || len(stale) == 0 {
+		return err
+	}
+	return fmt.Errorf("these files are missing, out of date or left over; run the same command without --check:\n\t%s", strings.Join(stale, "\n\t"))
 }

@@ -18,14 +18,17 @@ func expectDiagnostic(t *testing.T, err error, want string) {
 
 func TestNameThatTheLexerNeeds(t *testing.T) {
 	for code, want := range map[string]string{
-		"code { type state int }":            "test.dlx:2:13: error: the name state is already in use",
+		"code { type Token int }":            "test.dlx:2:13: error: the name Token is already in use",
 		"code {\n  var é, Number int\n}":     "test.dlx:3:10: error: the name Number is",
-		"code { func min() {} }":             "test.dlx:2:13: error: the name min is",
-		"code { const bytes = 1 }":           "test.dlx:2:14: error: the name bytes is",
-		`import "example.com/project/input"`: "test.dlx:2:8: error: the name input is",
+		"code { const modeMain = 1 }":        "test.dlx:2:14: error: the name modeMain is",
+		"code { func len() {} }":             "test.dlx:2:13: error: this len hides Go's own, which the lexer needs; choose another",
+		"code { func (k Kind) String() {} }": "test.dlx:2:22: error: the generated type Kind has its own String",
+		`import Kind "example.com/kind"`:     "test.dlx:2:8: error: the name Kind is",
 	} {
-		_, err := gen.Generate(compileText(t, "Number = /[0-9]+/ -> {}\n"+code), gen.Options{})
+		m := compileText(t, "Number = /[0-9]+/ -> {}\n"+code)
+		_, err := gen.Generate(m, gen.Options{Strategy: "packed"})
 		expectDiagnostic(t, err, want)
+		expectDiagnostic(t, gen.Check(m), want)
 	}
 }
 
@@ -34,7 +37,7 @@ func TestCodeThatIsNotGo(t *testing.T) {
 	m := compileText(t, "A = \"a\"\nB = \"b\" -> { l.Skip() }")
 	m.Spec.Rules[1].Action.Text = "l.Skip()\nx := := 1"
 	_, err := gen.Generate(m, gen.Options{})
-	expectDiagnostic(t, err, "test.dlx:3:1: error: this is not Go")
+	expectDiagnostic(t, err, "test.dlx:3:6: error: this is not Go")
 }
 
 func TestFileNameStaysInItsDirective(t *testing.T) {

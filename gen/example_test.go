@@ -28,7 +28,7 @@ func Example() {
 	// p.Write(dir) would put the files in a folder.
 	driver := p.Files[0]
 	fmt.Println(p.Strategy, driver.Name)
-	fmt.Printf("%s\n", bytes.SplitN(driver.Data, []byte("\n"), 4)[2])
+	fmt.Printf("%s\n", bytes.Split(driver.Data, []byte("\n"))[3])
 	// Output:
 	// packed driver.go
 	// package jsonlex

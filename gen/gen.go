@@ -3,15 +3,12 @@
 package gen
 
 import (
-	"cmp"
 	"fmt"
 	"go/token"
 	"math"
-	"slices"
-	"strings"
 
 	"github.com/deltalex/deltalex/automata"
-	"github.com/deltalex/deltalex/spec"
+	"github.com/deltalex/deltalex/gen/internal/naming"
 	"github.com/deltalex/deltalex/spec/goyacc"
 )
 
@@ -19,7 +16,8 @@ import (
 type Options struct {
 	// Strategy names one of [Strategies]. "auto" or "" picks by the DFA's shape.
 	Strategy string
-	// Package is the package's name; by default the spec's name and "lex".
+	// Package is the package's name; by default one that suits Dir, or else the
+	// spec's name and "lex".
 	Package string
 	// Prefix goes before every top-level name and file name, so that a package
 	// can hold several lexers.
@@ -33,23 +31,15 @@ type Options struct {
 	GrammarPrefix string
 	// Probe exports the lexer's δ and its choice of kernel, for conformance checks.
 	Probe bool
-}
 
-// A Package is a generated lexer.
-type Package struct {
-	Strategy   string // never "auto"
-	Files      []File // sorted by name
-	TableBytes int    // the memory that the tables of δ take
-	// Warnings name the tokens that the spec and [Options.Grammar] do not share.
-	Warnings spec.Diagnostics
-
-	prefix string
-}
-
-// A File is one source file of a [Package].
-type File struct {
-	Name string
-	Data []byte
+	// Dir is the folder that the lexer is going to be written to. The lexer
+	// takes the package of the Go files there, keeps out of the way of their
+	// names, and refers to the spec by its path from there.
+	Dir string
+	// SpecPath is the file that the spec was read from, or the name of an
+	// example. Flags holds any flags that reading it needs, such as
+	// "--notation flex". Both go into the command in the files' headers.
+	SpecPath, Flags string
 }
 
 // An OptionError reports [Options] that cannot be followed.
@@ -59,18 +49,18 @@ func (e *OptionError) Error() string { return e.message }
 
 // Generate writes m as Go. The same spec and options give the same bytes.
 // Besides an [OptionError] or a [TooLargeError], the error may be the
-// diagnostics of Go code in the spec, or of the grammar.
+// diagnostics of Go code in the spec, of the grammar, or of the files in [Options.Dir].
 func Generate(m *automata.Machine, o Options) (*Package, error) {
-	o.Package = cmp.Or(o.Package, grammarPackage(o.Grammar), defaultPackage(m.Spec.Name))
-	o.GrammarPrefix = cmp.Or(o.GrammarPrefix, "yy")
-	if err := o.check(); err != nil {
+	s, err := newSite(m, o)
+	if err != nil {
 		return nil, err
 	}
 	if len(m.Outcomes) > math.MaxInt16 {
 		return nil, fmt.Errorf("%s has %d kinds of rule, and a lexer can hold %d; let some share a token name",
 			m.Spec.Name, len(m.Outcomes)-1, math.MaxInt16-1)
 	}
-	j := newJob(m, o)
+	j := newJob(m, s.options)
+	j.portable = s.folder.Portable
 	strategy, err := j.choose(o.Strategy)
 	if err != nil {
 		return nil, err
@@ -78,7 +68,7 @@ func Generate(m *automata.Machine, o Options) (*Package, error) {
 
 	j.copyDriver("api.go", "driver.go", "effects.go", "input.go", "memo.go", "position.go", "tokenize.go")
 	j.emitRules()
-	j.emitActions()
+	j.emitActions(s.code)
 	strategy.emit(j)
 	if o.Probe {
 		j.emitProbe()
@@ -87,27 +77,12 @@ func Generate(m *automata.Machine, o Options) (*Package, error) {
 		j.emitTests()
 	}
 	if o.Grammar != nil {
-		j.copyAdapter()
-	}
-	j.refuseClashes()
-	var warnings spec.Diagnostics
-	if o.Grammar != nil {
-		warnings = j.fitGrammar()
-	} else if o.Prefix != "" {
-		j.rename(func(name string) string { return prefixed(o.Prefix, name) })
+		j.copyDriver("goyacc.go")
 	}
 	if j.err != nil {
 		return nil, j.err
 	}
-	slices.SortFunc(j.files, func(a, b File) int { return strings.Compare(a.Name, b.Name) })
-	return &Package{Strategy: strategy.Name(), Files: j.files, TableBytes: j.tableBytes, Warnings: warnings, prefix: o.Prefix}, nil
-}
-
-// rename changes the top-level names of the files so far.
-func (j *job) rename(renamed func(name string) string) {
-	if j.err == nil {
-		j.err = renameDeclared(j.files, renamed)
-	}
+	return s.finish(j.files, naming.Names{Kinds: j.names.kinds, Modes: j.names.modes}, strategy.Name(), j.tableBytes)
 }
 
 func (o Options) check() error {

@@ -42,7 +42,11 @@ func TestClassicStrategiesDifferInDeltaAlone(t *testing.T) {
 	for _, strategy := range classicStrategies[1:] {
 		var different []string
 		for _, f := range generate(t, m, gen.Options{Strategy: strategy}).Files {
-			if string(f.Data) != fileText(t, model, f.Name) {
+			got, want := string(f.Data), fileText(t, model, f.Name)
+			if f.Name != "driver.go" { // the other headers name the strategy
+				got, want = got[strings.Index(got, "\npackage "):], want[strings.Index(want, "\npackage "):]
+			}
+			if got != want {
 				different = append(different, f.Name)
 			}
 		}

@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"bytes"
 	"math/bits"
 
 	"github.com/dave/jennifer/jen"
@@ -31,7 +32,13 @@ func (lanesStrategy) fits(j *job) bool {
 }
 
 func (lanesStrategy) emit(j *job) {
-	j.copyDriver("lanes.go", "queue.go", "fused.go", "pairs.go", "block.go", "kernel.go", "kernel_other.go", "kernel_amd64.go", "kernel_amd64.s")
+	j.copyDriver("lanes.go", "queue.go", "fused.go", "pairs.go", "block.go", "kernel.go", "kernel_other.go")
+	if j.portable {
+		other := &j.files[len(j.files)-1]
+		_, other.Data, _ = bytes.Cut(other.Data, []byte("\n\n")) // its build tag
+	} else {
+		j.copyDriver("kernel_amd64.go", "kernel_amd64.s")
+	}
 	a := j.fused()
 	j.emitCoded()
 	j.tableBytes += 2 * 256 * len(a.Rows)

@@ -5,11 +5,13 @@ import (
 	"strings"
 
 	"github.com/dave/jennifer/jen"
+
+	"github.com/deltalex/deltalex/gen/internal/source"
 )
 
 // emitProbe exports the insides that conformance has to see.
 func (j *job) emitProbe() {
-	hasKernels := slices.ContainsFunc(j.files, func(f File) bool { return strings.HasSuffix(f.Name, "lex_kernel.go") })
+	hasKernels := slices.ContainsFunc(j.files, func(f source.File) bool { return strings.HasSuffix(f.Name, "lex_kernel.go") })
 	j.render("probe.go", func(f *jen.File) {
 		f.Comment("ProbeDelta is δ, with states numbered from 0 and -1 for the dead one.")
 		f.Func().Id("ProbeDelta").Params(jen.Id("s").Int(), jen.Id("c").Byte()).Int().Block(

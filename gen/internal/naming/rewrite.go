@@ -1,0 +1,144 @@
+package naming
+
+import (
+	"cmp"
+	"go/ast"
+	"go/token"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/deltalex/deltalex/gen/internal/source"
+)
+
+// An edit puts text in the place of size bytes. The syntax tree says where, and
+// editing the text spares printing tables of many thousand numbers once more.
+type edit struct {
+	pos  token.Pos
+	size int
+	text string
+}
+
+var (
+	assemblySymbol = regexp.MustCompile(`(?m)(·)(\w+)|^(// )(\w+)`)
+	docSubject     = regexp.MustCompile(`^// (?:An? |The )?([\pL\pN_]+)`)
+	docLink        = regexp.MustCompile(`[ (]\[\*?([\pL\pN_]+)[].]`)
+)
+
+func (n *namer) rewrite(files []source.File) (renamed []source.File) {
+	for _, f := range files {
+		if tree := n.trees[f.Name]; tree != nil {
+			f.Data = n.edited(f.Data, slices.Concat(n.codeEdits(tree), n.commentEdits(tree)))
+		} else {
+			f.Data = assemblySymbol.ReplaceAllFunc(f.Data, func(match []byte) []byte {
+				lead, name := "·", strings.TrimPrefix(string(match), "·")
+				if rest, ok := strings.CutPrefix(name, "// "); ok {
+					lead, name = "// ", rest
+				}
+				if lead == "// " && !strings.Contains(string(f.Data), "·"+name+"(") {
+					return match
+				}
+				return []byte(lead + n.topName(name))
+			})
+		}
+		renamed = append(renamed, f)
+	}
+	return renamed
+}
+
+func (n *namer) edited(data []byte, edits []edit) []byte {
+	slices.SortFunc(edits, func(a, b edit) int { return cmp.Compare(a.pos, b.pos) })
+	out, copied := make([]byte, 0, len(data)+8*len(edits)), 0
+	for _, e := range edits {
+		offset := n.fset.File(e.pos).Offset(e.pos)
+		out = append(append(out, data[copied:offset]...), e.text...)
+		copied = offset + e.size
+	}
+	return append(out, data[copied:]...)
+}
+
+func (n *namer) codeEdits(tree *ast.File) (edits []edit) {
+	aliases := map[string]string{} // of the imports whose names the package declares
+	for _, i := range tree.Imports {
+		name := source.ImportName(i)
+		if _, taken := n.others[name]; !taken || n.isQuoted(i) && n.Spec.Declares(name) {
+			continue
+		}
+		aliases[name] = n.privateName(name + "Package")
+		edits = append(edits, edit{i.Pos(), int(i.Path.Pos() - i.Pos()), aliases[name] + " "})
+	}
+	calls := map[*ast.Ident]*ast.CallExpr{}
+	ast.Inspect(tree, func(node ast.Node) bool {
+		switch node := node.(type) {
+		case *ast.CallExpr:
+			if id, ok := node.Fun.(*ast.Ident); ok {
+				calls[id] = node
+			}
+		case *ast.Ident:
+			written := strings.TrimSuffix(node.Name, usersMark)
+			name := strings.TrimPrefix(written, foreignMark)
+			switch role := n.roleOf(node); {
+			case name != written && !n.isQuoted(node):
+			case role == topLevel:
+				name = n.topName(node.Name)
+			case role == packageName, role == unrelated && n.info.Defs[node] == nil && n.info.Uses[node] == nil && n.roles[node] == unknown:
+				name = cmp.Or(aliases[written], written)
+			case role == memberName && n.moved[name] && !n.isQuoted(node):
+				name = n.privateName(name + "Member")
+			case role == predeclared && !n.isQuoted(node):
+				edits = append(edits, n.replacePredeclared(node, calls[node])...)
+			default:
+				name = written
+			}
+			if name != written {
+				edits = append(edits, edit{node.Pos(), len(written), name})
+			}
+		}
+		return true
+	})
+	return edits
+}
+
+// commentEdits renames the name that a declaration's comment opens with, and those in brackets.
+func (n *namer) commentEdits(tree *ast.File) (edits []edit) {
+	subject := func(doc *ast.CommentGroup, declared []*ast.Ident) {
+		if doc == nil {
+			return
+		}
+		for _, c := range doc.List {
+			m := docSubject.FindStringSubmatchIndex(c.Text)
+			if m == nil {
+				continue
+			}
+			word := c.Text[m[2]:m[3]]
+			if i := slices.IndexFunc(declared, func(id *ast.Ident) bool { return usersKey(id.Name) == usersKey(word) }); i >= 0 {
+				edits = append(edits, edit{c.Pos() + token.Pos(m[2]), len(word), n.topName(declared[i].Name)})
+			}
+			return
+		}
+	}
+	for _, decl := range tree.Decls {
+		declared := source.TopLevel(decl)
+		switch d := decl.(type) {
+		case *ast.FuncDecl:
+			subject(d.Doc, declared)
+		case *ast.GenDecl:
+			subject(d.Doc, declared)
+			for _, s := range d.Specs {
+				if values, ok := s.(*ast.ValueSpec); ok {
+					subject(values.Doc, values.Names)
+				}
+			}
+		}
+	}
+	for _, group := range tree.Comments {
+		for _, c := range group.List {
+			for _, m := range docLink.FindAllStringSubmatchIndex(c.Text, -1) {
+				if word := c.Text[m[2]:m[3]]; n.final[word] != "" && !n.isQuoted(c) {
+					edits = append(edits, edit{c.Pos() + token.Pos(m[2]), len(word), n.final[word]})
+				}
+			}
+		}
+	}
+	return edits
+}
