@@ -12,6 +12,7 @@ import (
 type effects struct {
 	kind              Kind
 	cut               spec.Cut
+	channel           int
 	moves, message    string
 	skip, more, eof   bool
 	action            spec.Code
@@ -71,7 +72,7 @@ func (c *compiler) assignOutcomes() {
 
 func effectsOf(o Outcome) effects {
 	r := o.Rule
-	e := effects{kind: o.Kind, cut: r.Cut, moves: fmt.Sprint(r.Moves), message: r.Error, skip: r.Skip, more: r.More, eof: r.Pattern == nil}
+	e := effects{kind: o.Kind, cut: r.Cut, channel: r.Channel, moves: fmt.Sprint(r.Moves), message: r.Error, skip: r.Skip, more: r.More, eof: r.Pattern == nil}
 	if r.Action != nil {
 		e.action, e.hasAction = *r.Action, true
 	}

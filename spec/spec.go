@@ -15,6 +15,10 @@ type Spec struct {
 
 	LineEnds LineEnds
 
+	// FoldASCII says that in the spec's text, case folding concerns only ASCII letters.
+	// The patterns have that meaning already, as classes: no [Literal] has Fold set.
+	FoldASCII bool
+
 	Defs   []*Def
 	Modes  []Mode // Modes[0] is "main"
 	Rules  []*Rule
@@ -73,6 +77,9 @@ type Rule struct {
 	More   bool   // the text becomes the beginning of the next token
 	Error  string // if not empty, the token is Invalid, and this says why
 	Action *Code
+
+	// Channel is 0, or the ANTLR channel that a skipped token is sent to.
+	Channel int
 }
 
 // A Cut gives matched characters back to the input.

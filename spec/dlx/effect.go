@@ -5,10 +5,10 @@ import (
 	"github.com/deltalex/deltalex/spec/internal/source"
 )
 
-var effectNames = []string{"skip", "push", "pop", "begin", "more", "keep", "back", "error"}
+var effectNames = []string{"skip", "push", "pop", "begin", "more", "keep", "back", "error", "channel"}
 
 func (p *parser) effect(r *rule) {
-	const choices = `skip, push MODE, pop, begin MODE, more, keep N, back N, error "message" or { Go code }`
+	const choices = `skip, push MODE, pop, begin MODE, more, keep N, back N, channel N, error "message" or { Go code }`
 	at, e := p.off, &r.effects
 	if p.at("{") {
 		if e.Action != nil {
@@ -20,8 +20,12 @@ func (p *parser) effect(r *rule) {
 	switch word := p.name("an effect: " + choices); word {
 	case "skip", "more":
 		e.Skip, e.More = e.Skip || word == "skip", e.More || word == "more"
-		if e.Skip && e.More {
-			p.errorf(at, "skip drops the text and more keeps it for the next token; choose one")
+	case "channel":
+		if e.Channel != 0 {
+			p.errorf(at, "a rule has one channel; remove the other")
+		}
+		if e.Skip, e.Channel = true, p.number("which channel"); e.Channel == 0 {
+			p.errorf(at, "channel 0 is that of ordinary tokens; remove this effect, or write channel 1 to hide the token")
 		}
 	case "push":
 		r.moves = append(r.moves, p.move(spec.Push))
@@ -44,6 +48,9 @@ func (p *parser) effect(r *rule) {
 		e.Error = p.message()
 	default:
 		p.failf(at, "unknown effect %s; %s", source.Clip(word), source.Suggest(word, effectNames, "write "+choices))
+	}
+	if e.Skip && e.More {
+		p.failf(at, "skip drops the text and more keeps it for the next token; choose one")
 	}
 	if e.Error != "" && (e.Skip || e.More) {
 		p.failf(at, "error makes an Invalid token, which skip or more would hide; choose one")

@@ -30,7 +30,7 @@ func (c context) expr(n *node) spec.Expr {
 	}
 	switch n.op {
 	case opString:
-		return spec.Literal{Chars: c.chars(n), Fold: c.fold}
+		return c.literal(c.chars(n))
 	case opChar:
 		return c.char(n)
 	case opClass:
@@ -129,7 +129,7 @@ func (c context) char(n *node) spec.Expr {
 	default:
 		c.errorf(n.at, "encoding", `%U is a surrogate, which UTF-8 input never holds; write the whole code point, as in \x{1f600}`, n.char)
 	}
-	return spec.Literal{Chars: []rune{n.char}, Fold: c.fold}
+	return c.literal([]rune{n.char})
 }
 
 type classKey struct {
@@ -169,7 +169,7 @@ func (c context) set(class *class, at int) spec.Set {
 			return nil
 		}
 		if c.fold {
-			members = members.Fold(c.spec.Bytes)
+			members = members.Fold(c.spec.Bytes || c.spec.FoldASCII)
 		}
 		switch {
 		case i == 0:

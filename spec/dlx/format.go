@@ -94,9 +94,12 @@ func (f *formatter) rule(r *spec.Rule) entry {
 
 func (f *formatter) effects(r *spec.Rule) string {
 	var list []string
-	if r.Skip {
+	switch {
+	case r.Skip && r.Channel != 0:
+		list = append(list, fmt.Sprint("channel ", r.Channel))
+	case r.Skip:
 		list = append(list, "skip")
-	} else if r.More {
+	case r.More:
 		list = append(list, "more")
 	}
 	switch r.Cut.Op {
@@ -147,6 +150,7 @@ func (f *formatter) preamble() {
 	f.section()
 	option(f.spec.Bytes, "bytes")
 	option(f.spec.KeepBOM, "keepbom")
+	option(f.spec.FoldASCII, "foldascii")
 	option(f.spec.LineEnds != spec.EndsLF, "newline "+lineEndNames[f.spec.LineEnds])
 	option(f.spec.Stuck, "driver stuck")
 	f.section()

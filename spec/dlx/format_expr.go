@@ -94,7 +94,7 @@ func (f *formatter) pattern(e spec.Expr) pattern {
 		if len(e) == 0 {
 			return f.literal(spec.Literal{})
 		}
-		return concatenation(f.patterns(e))
+		return concatenation(f.patterns(f.refold(e)))
 	case spec.Alt:
 		if len(e) == 0 {
 			return f.class(spec.Class{})

@@ -160,3 +160,22 @@ func compile(t *testing.T, s *spec.Spec) *automata.Machine {
 	}
 	return m
 }
+
+func TestChannelsAndASCIIFoldingAreReadAndPrinted(t *testing.T) {
+	const src = "option foldascii\n\nA = \"ask-é\"i -> channel 2\nB = /[Kk]/   -> channel 3, pop\n"
+	s, diags := dlx.Parse("t.dlx", []byte(src), spec.ReadOptions{})
+	if len(diags) > 0 {
+		t.Fatal(diags)
+	}
+	if got := string(dlx.Format(s)); got != src {
+		t.Errorf("printed as\n%s", got)
+	}
+	if r := s.Rules[0]; !r.Skip || r.Channel != 2 {
+		t.Errorf("skip %v, channel %d", r.Skip, r.Channel)
+	}
+	for input, want := range map[string]bool{"aSK-é": true, "aſk-é": false, "as\u212a-é": false, "ask-É": false} {
+		if got := len(spectest.Ends(s.Rules[0].Pattern, []byte(input), 0, false)) > 0; got != want {
+			t.Errorf("%q matches: %v", input, got)
+		}
+	}
+}
