@@ -63,7 +63,7 @@ picks one by the shape of the automaton, or with --sample by timing them all.`,
 		case f.samples != nil && f.Strategy != "auto":
 			return usagef("--sample picks the strategy, so leave out either it or --strategy %s", f.Strategy)
 		case f.samples != nil && f.check:
-			return usagef("--sample may pick another strategy each time, so --check needs --strategy instead; the top of lex_rules.go names it")
+			return usagef("--sample may pick another strategy each time, so --check needs --strategy instead; the top of lex_delta.go names it")
 		case flags.Changed("goyacc-prefix") && f.grammar == "":
 			return usagef("--goyacc-prefix needs the grammar too, as in --goyacc parser.y")
 		}

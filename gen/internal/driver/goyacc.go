@@ -23,7 +23,7 @@ type YaccLexer struct {
 
 	lexer    *Lexer
 	last     Token
-	ended    bool // last is EOF
+	ended    bool // last is EOF, or the input failed there
 	reported bool // last has an error, to which a syntax error would add nothing
 	errs     []error
 }
@@ -41,11 +41,10 @@ func (y *YaccLexer) Lex(lval *yySymType) int {
 		return 0
 	}
 	t := y.lexer.Next()
-	y.last, y.ended = t, t.Kind == EOF
-	code, err := y.code(t), error(nil)
+	code, err := y.code(t), y.lexer.Err()
+	y.last, y.ended = t, t.Kind == EOF || err != nil
 	switch {
-	case y.ended && y.lexer.Err() != nil:
-		err = y.lexer.Err()
+	case err != nil: // the token may have been cut short, so the parser must not judge it
 	case t.Kind == Invalid && code == yaccUnknown:
 		err = errors.New("invalid token " + y.quote(t))
 		if t.Start == t.End {

@@ -81,7 +81,11 @@ func (f *Folder) Examine(pkg string, o Origin) (diags spec.Diagnostics) {
 		}
 	}
 	if pos, has := f.goVersion(); has != "" && version.Compare("go"+has, "go"+minGo) < 0 {
-		report(spec.Error, "go-version", pos, "this module is for Go %s, and the lexer needs Go %s or later; run: go mod edit -go=%[2]s", has, minGo)
+		severity := spec.Error
+		if version.Compare("go"+has, "go"+minSyntax) >= 0 {
+			severity = spec.Warning
+		}
+		report(severity, "go-version", pos, "this module is for Go %s, and the lexer needs Go %s or later; run: go mod edit -go=%[2]s", has, minGo)
 	}
 	return diags
 }
@@ -105,8 +109,9 @@ func (f *Folder) differ(earlier, now Origin) bool {
 	return stem(earlier.Spec) != stem(now.Spec) || err == nil && path.Dir(earlier.Spec) != path.Dir(now.Spec)
 }
 
-// minGo is the oldest version of the language that generated code is written in.
-const minGo = "1.23"
+// Generated code needs the library of minGo, and its callers that language, to
+// range over All. The code itself keeps to the language of minSyntax.
+const minGo, minSyntax = "1.23", "1.22"
 
 // goVersion returns what the go.mod of the folder's module says, or "".
 func (f *Folder) goVersion() (spec.Pos, string) {

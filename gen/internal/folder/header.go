@@ -25,7 +25,7 @@ type Origin struct {
 func Stamp(f source.File, prefix string, o Origin) source.File {
 	header := firstLine(prefix) + "\n"
 	if f.Name == "driver.go" { // it is the same for several strategies
-		header += fmt.Sprintf("// Spec: %s. The top of %s names the strategy and the command.\n", word(o.Spec), FileName(prefix, "lex_rules.go"))
+		header += fmt.Sprintf("// Spec: %s. The top of %s names the strategy and the command.\n", word(o.Spec), FileName(prefix, "lex_delta.go"))
 	} else {
 		command := []string{"deltalex", "gen", word(o.Spec), "-o", ".", "--strategy", word(o.Strategy)}
 		for _, arg := range o.Args {

@@ -3,6 +3,8 @@ package naming
 import (
 	"fmt"
 	"go/ast"
+	"go/constant"
+	"go/token"
 	"go/types"
 	"maps"
 	"regexp"
@@ -51,10 +53,13 @@ var helperWord = regexp.MustCompile(`\$?\w+|\$`)
 
 // replacePredeclared returns the edits that keep our use of a predeclared name
 // working. If the name is called, call is that call.
-func (n *namer) replacePredeclared(id *ast.Ident, call *ast.CallExpr) (edits []edit) {
+func (n *namer) replacePredeclared(id *ast.Ident, call *ast.CallExpr, mustBeConstant bool) (edits []edit) {
 	pos, hidden := n.others[id.Name]
 	if !hidden {
 		return nil
+	}
+	if mustBeConstant && call != nil && (id.Name == "min" || id.Name == "max") {
+		return n.chooseArgument(call)
 	}
 	helper := id.Name
 	if call != nil {
@@ -85,6 +90,16 @@ func (n *namer) replacePredeclared(id *ast.Ident, call *ast.CallExpr) (edits []e
 	}
 	n.helpers[helper] = true
 	return append(edits, edit{id.Pos(), len(id.Name), n.helperName(helper)})
+}
+
+// chooseArgument reduces a constant call of min or max to the argument that it yields.
+func (n *namer) chooseArgument(call *ast.CallExpr) []edit {
+	for _, arg := range call.Args {
+		if v, result := n.info.Types[arg].Value, n.info.Types[call].Value; v != nil && result != nil && constant.Compare(v, token.EQL, result) {
+			return []edit{{call.Pos(), int(arg.Pos() - call.Pos()), "("}, {arg.End(), int(call.End() - arg.End()), ")"}}
+		}
+	}
+	return nil
 }
 
 func (n *namer) helperName(helper string) string {

@@ -5,6 +5,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"strconv"
 	"strings"
 
 	"github.com/deltalex/deltalex/gen/internal/source"
@@ -128,14 +129,14 @@ func (p *program) noteMember(ofType string, id *ast.Ident) {
 	}
 }
 
-// noteLiteral also drops the numbers of a table, which would take long to check.
+// noteLiteral also cuts a table of numbers down to its last, since the rest would take long to check.
 func (p *program) noteLiteral(literal *ast.CompositeLit) {
 	_, imported := literal.Type.(*ast.SelectorExpr)
-	var kept []ast.Expr
+	numbers := 0
 	for _, element := range literal.Elts {
 		switch e := element.(type) {
 		case *ast.BasicLit:
-			continue
+			numbers++
 		case *ast.KeyValueExpr:
 			if id, ok := e.Key.(*ast.Ident); ok && imported {
 				p.roles[id] = unrelated
@@ -143,10 +144,11 @@ func (p *program) noteLiteral(literal *ast.CompositeLit) {
 				p.roles[id] = key
 			}
 		}
-		kept = append(kept, element)
 	}
-	if _, isTable := literal.Type.(*ast.ArrayType); isTable || len(kept) == 0 {
-		literal.Elts = kept
+	const long = 32
+	if numbers == len(literal.Elts) && numbers > long {
+		index := &ast.BasicLit{ValuePos: literal.Lbrace, Kind: token.INT, Value: strconv.Itoa(numbers - 1)}
+		literal.Elts = []ast.Expr{&ast.KeyValueExpr{Key: index, Value: literal.Elts[numbers-1]}}
 	}
 }
 

@@ -51,8 +51,10 @@ func (n *namer) edited(data []byte, edits []edit) []byte {
 	out, copied := make([]byte, 0, len(data)+8*len(edits)), 0
 	for _, e := range edits {
 		offset := n.fset.File(e.pos).Offset(e.pos)
-		out = append(append(out, data[copied:offset]...), e.text...)
-		copied = offset + e.size
+		if offset >= copied { // or else it is within text that has been replaced
+			out = append(append(out, data[copied:offset]...), e.text...)
+			copied = offset + e.size
+		}
 	}
 	return append(out, data[copied:]...)
 }
@@ -68,8 +70,15 @@ func (n *namer) codeEdits(tree *ast.File) (edits []edit) {
 		edits = append(edits, edit{i.Pos(), int(i.Path.Pos() - i.Pos()), aliases[name] + " "})
 	}
 	calls := map[*ast.Ident]*ast.CallExpr{}
+	var constantUntil token.Pos // the end of the last expression that must be constant
 	ast.Inspect(tree, func(node ast.Node) bool {
 		switch node := node.(type) {
+		case *ast.GenDecl:
+			if node.Tok == token.CONST {
+				constantUntil = max(constantUntil, node.End())
+			}
+		case *ast.ArrayType:
+			constantUntil = max(constantUntil, node.Elt.Pos())
 		case *ast.CallExpr:
 			if id, ok := node.Fun.(*ast.Ident); ok {
 				calls[id] = node
@@ -86,7 +95,7 @@ func (n *namer) codeEdits(tree *ast.File) (edits []edit) {
 			case role == memberName && n.moved[name] && !n.isQuoted(node):
 				name = n.privateName(name + "Member")
 			case role == predeclared && !n.isQuoted(node):
-				edits = append(edits, n.replacePredeclared(node, calls[node])...)
+				edits = append(edits, n.replacePredeclared(node, calls[node], node.Pos() < constantUntil)...)
 			default:
 				name = written
 			}
