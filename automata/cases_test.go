@@ -132,7 +132,7 @@ func TestInterpreterTakesLinearTime(t *testing.T) {
 		"C = \"/*\" upto \"*/\"\nB = /[^a]/": "/* é",
 		"A = \"a\" before { \"a\" } \"b\"":   "a",
 	} {
-		in := newInterpreter(mustCompile(t, mustParse(t, rules)), []byte(strings.Repeat(unit, size/len(unit))))
+		in := newInterpreter(mustCompile(t, mustParse(t, rules)), window{src: []byte(strings.Repeat(unit, size/len(unit)))})
 		for range in.matches {
 			if in.steps > 8*memoStride*size {
 				t.Fatalf("%q: %d steps by offset %d", rules, in.steps, in.pos)

@@ -10,10 +10,11 @@ import (
 
 // Compile turns a spec into a machine, which is nil if there are errors. Its
 // diagnostics have the codes "empty-match", "too-many-states" (for any of the
-// limits), "bad-pattern", "too-many-kinds", and the warning "unreachable-rule".
+// limits), "bad-pattern", "misplaced-field", "too-many-kinds", and the
+// warning "unreachable-rule".
 func Compile(s *spec.Spec, limits Limits) (*Machine, spec.Diagnostics) {
 	c := &compiler{m: &Machine{Spec: s}, budget: newBudget(limits)}
-	for _, stage := range []func(){c.buildNFA, c.assignOutcomes, c.buildChars, c.buildBytes} {
+	for _, stage := range []func(){c.buildNFA, c.findFields, c.assignOutcomes, c.buildChars, c.buildBytes} {
 		if stage(); c.diags.Err() != nil {
 			return nil, c.diags
 		}
@@ -28,6 +29,7 @@ type compiler struct {
 	diags     spec.Diagnostics
 	thompson  *thompson
 	fragments []fragment // of each rule
+	noted     []bool     // likewise
 }
 
 func (c *compiler) report(severity spec.Severity, code string, r *spec.Rule, example, format string, args ...any) {

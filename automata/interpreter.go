@@ -13,7 +13,7 @@ import (
 // takes linear time, unless rules give back unbounded amounts of text.
 func (m *Machine) Tokens(src []byte) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		for match := range newInterpreter(m, src).matches {
+		for match := range newInterpreter(m, window{src: src}).matches {
 			if match.fate == Emit && !yield(match.token) {
 				return
 			}
@@ -21,7 +21,7 @@ func (m *Machine) Tokens(src []byte) iter.Seq[Token] {
 	}
 }
 
-// An interpreter is the state of a machine on one input.
+// An interpreter is the state of a machine on one input. Its offsets are into the window.
 type interpreter struct {
 	*Machine
 	matcher
@@ -41,18 +41,28 @@ type match struct {
 	label Label // Reject if no rule made it
 	token Token
 	fate  Op // Emit, Skip or More
+
+	depth      int // of the stack when it began
+	patternEnd int // before any trailing context, and before the rule's cut
 }
 
-func newInterpreter(m *Machine, src []byte) *interpreter {
-	in := &interpreter{Machine: m, matcher: matcher{dfa: m.Bytes, src: src}}
-	if bom := []byte("\ufeff"); !m.Spec.Bytes && !m.Spec.KeepBOM && bytes.HasPrefix(src, bom) {
+func newInterpreter(m *Machine, w window) *interpreter {
+	in := &interpreter{Machine: m, matcher: matcher{dfa: m.Bytes, window: w}}
+	if m.Spec.Bytes || m.Spec.KeepBOM {
+		return in
+	}
+	bom := []byte("\ufeff")
+	for len(in.src) < len(bom) && bytes.HasPrefix(bom, in.src) && in.fill() {
+		continue
+	}
+	if bytes.HasPrefix(in.src, bom) {
 		in.origin, in.start, in.pos = len(bom), len(bom), len(bom)
 	}
 	return in
 }
 
 func (in *interpreter) matches(yield func(match) bool) {
-	for in.pos < len(in.src) {
+	for in.pos < len(in.src) || in.fill() {
 		if !yield(in.next()) {
 			return
 		}
@@ -74,29 +84,42 @@ func (in *interpreter) matches(yield func(match) bool) {
 // next makes one match, before the end of the input.
 func (in *interpreter) next() match {
 	label, end := in.longest(in.Bytes.Starts[in.entry()], in.pos)
+	patternEnd := end
 	if label != Reject {
-		end = in.tokenEnd(&in.Outcomes[label], end)
+		patternEnd = in.patternEnd(&in.Outcomes[label], end)
+		end = in.cut(in.Outcomes[label].Rule.Cut, patternEnd)
 	}
 	if label == Reject || in.stalled(label, end) {
 		label, end = Reject, in.afterChar(in.pos)
 		in.stalls = 0
 	}
-	return in.finish(label, end)
+	m := in.finish(label, end)
+	m.patternEnd = patternEnd
+	return m
 }
 
 func (in *interpreter) entry() int {
 	return StartIndex(in.mode, in.pos == in.origin || in.Spec.LineEnds.EndAt(in.src, in.pos, in.Spec.Bytes))
 }
 
-// tokenEnd returns where the token ends, given where its match does.
-func (in *interpreter) tokenEnd(o *Outcome, end int) int {
+// patternEnd returns where a match ends without its trailing context.
+func (in *interpreter) patternEnd(o *Outcome, end int) int {
 	if o.Stuck {
 		return in.afterChar(end)
 	}
-	if o.Trail != nil {
-		end = in.pos + o.Trail.headLength(in.src[in.pos:end], end == len(in.src))
+	if o.Trail == nil {
+		return end
 	}
-	switch cut := o.Rule.Cut; cut.Op {
+	// Whether the input ends with the match is waited for only if it matters.
+	if text := in.src[in.pos:end]; end == len(in.src) && in.reader != nil && o.Trail.headLength(text, true) != o.Trail.headLength(text, false) {
+		in.fill()
+	}
+	return in.pos + o.Trail.headLength(in.src[in.pos:end], end == len(in.src))
+}
+
+// cut returns where a token ends once it has given characters back.
+func (in *interpreter) cut(cut spec.Cut, end int) int {
+	switch cut.Op {
 	case spec.Keep:
 		kept := in.pos
 		for n := 0; n < cut.N && kept < end; n++ {
@@ -144,7 +167,7 @@ func (in *interpreter) shrinksStack(moves []spec.Move) bool {
 
 // finish consumes the input up to end, and carries out the label's effects.
 func (in *interpreter) finish(label Label, end int) match {
-	m := match{in.mode, in.pos, in.entry(), label, Token{Invalid, in.start, end}, Emit}
+	m := match{in.mode, in.pos, in.entry(), label, Token{Invalid, in.start, end}, Emit, len(in.stack), end}
 	if o := &in.Outcomes[label]; label != Reject && in.move(o.Rule.Moves) {
 		m.token.Kind = o.Kind
 		if o.Rule.More && in.pos < len(in.src) {
@@ -179,11 +202,14 @@ func (in *interpreter) move(moves []spec.Move) bool {
 
 // char returns the character at pos and its length, which is 0 at the end.
 func (in *interpreter) char(pos int) (rune, int) {
-	if pos == len(in.src) {
+	if pos == len(in.src) && !in.fill() {
 		return EndOfInput, 0
 	}
 	if in.Spec.Bytes {
 		return rune(in.src[pos]), 1
+	}
+	for !utf8.FullRune(in.src[pos:]) && in.fill() {
+		continue
 	}
 	c, n := utf8.DecodeRune(in.src[pos:])
 	if c == utf8.RuneError && n == 1 {

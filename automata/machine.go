@@ -10,6 +10,9 @@ type Machine struct {
 	// skipped ones too, in order of first appearance, then the spec's other Tokens.
 	Kinds []string
 
+	// Fields names the groups in the rules, in order of first appearance.
+	Fields []string
+
 	// Outcomes says what each [Label] means. Outcomes[Reject] is unused. Rules
 	// that differ only in their patterns and modes share one.
 	Outcomes []Outcome
@@ -58,6 +61,10 @@ type Outcome struct {
 	// Stuck marks the stuck driver's Invalid token, which also takes in the
 	// character after the match, if there is one.
 	Stuck bool
+	// Noted marks the outcome of a rule whose fields cannot be found from the
+	// kind and the text of a token alone. It is that rule's own, and a lexer
+	// notes each of its matches.
+	Noted bool
 }
 
 // A Trail splits a match into the token (the head) and its trailing context

@@ -18,6 +18,7 @@ type effects struct {
 	action            spec.Code
 	trail             Trail
 	hasAction, trails bool
+	noted             *spec.Rule
 }
 
 // assignOutcomes gives rules with the same effects one label, so that the
@@ -46,7 +47,7 @@ func (c *compiler) assignOutcomes() {
 		if !declare("rule", r.Token, r.Pos) {
 			return
 		}
-		outcome := Outcome{Kind: kinds[r.Token], Rule: r}
+		outcome := Outcome{Kind: kinds[r.Token], Rule: r, Noted: c.noted[i]}
 		if r.Error != "" {
 			outcome.Kind = Invalid
 		}
@@ -75,6 +76,9 @@ func effectsOf(o Outcome) effects {
 	e := effects{kind: o.Kind, cut: r.Cut, channel: r.Channel, moves: fmt.Sprint(r.Moves), message: r.Error, skip: r.Skip, more: r.More, eof: r.Pattern == nil}
 	if r.Action != nil {
 		e.action, e.hasAction = *r.Action, true
+	}
+	if o.Noted {
+		e.noted = r
 	}
 	if o.Trail != nil {
 		e.trail, e.trails = *o.Trail, true

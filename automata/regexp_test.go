@@ -73,7 +73,7 @@ func checkRE2(t *testing.T, r io.Reader) (compared int) {
 }
 
 func leftmostLongest(d *DFA, text string) string {
-	m := matcher{dfa: d, src: []byte(text)}
+	m := matcher{dfa: d, window: window{src: []byte(text)}}
 	for start := range text + " " {
 		label, end := m.longest(d.Starts[0], start)
 		if label != Reject || d.States[d.Starts[0]].label(start == len(text)) != Reject {

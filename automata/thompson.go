@@ -139,6 +139,8 @@ func (t *thompson) build(e spec.Expr, from StateID) StateID {
 		return t.repeat(e, from)
 	case spec.Ref:
 		return t.ref(e.Def, from)
+	case spec.Group:
+		return t.build(e.X, from)
 	case spec.End:
 		to := t.state()
 		t.nfa.States[from].AtEnd = append(t.nfa.States[from].AtEnd, to)

@@ -51,7 +51,7 @@ type Step struct {
 // textbook takes them: over characters, and without remembering failures.
 func (m *Machine) Trace(src []byte) iter.Seq[Step] {
 	return func(yield func(Step) bool) {
-		in := newInterpreter(m, src)
+		in := newInterpreter(m, window{src: src})
 		for match := range in.matches {
 			if !in.replay(match, yield) {
 				return

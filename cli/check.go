@@ -93,7 +93,7 @@ func examine(path, grammarPath string, notes bool, flags *specFlags) *findings {
 		}
 	}
 	if f.machine != nil {
-		add(check.Run(f.machine, options))
+		f.diags = append(f.diags, check.Run(f.machine, options)...)
 		add(gen.Check(f.machine))
 	}
 	severities := []spec.Severity{spec.Error, spec.Warning, spec.Note}

@@ -15,7 +15,7 @@ func equivCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "equiv SPEC SPEC",
 		Short: "Tell whether two specs tokenise alike",
-		Long: `Equiv proves that two specs give the same tokens, by name and position, on every
+		Long: `Equiv proves that two specs give the same tokens, by name and offsets, on every
 input, or prints the shortest input on which they differ. Use it to refactor a
 spec safely. The two may be in different notations.
 

@@ -78,12 +78,16 @@ func printDiagnostics(w io.Writer, diags spec.Diagnostics) {
 		if counts[d.Severity] > maxShown {
 			continue
 		}
-		text := d.Render()
-		if label := string(d.Severity) + ":"; color {
-			text = strings.Replace(text, label, "\x1b[1;"+severityColors[d.Severity]+"m"+label+"\x1b[0m", 1)
-		}
-		fmt.Fprintln(w, text)
+		fmt.Fprintln(w, colored(d.Render(), d.Severity, color))
 	}
+}
+
+// colored gives the severity in a finding its colour, if that is wanted.
+func colored(text string, severity spec.Severity, wanted bool) string {
+	if label := string(severity) + ":"; wanted {
+		return strings.Replace(text, label, "\x1b[1;"+severityColors[severity]+"m"+label+"\x1b[0m", 1)
+	}
+	return text
 }
 
 // useColor reports whether w is a terminal whose user wants colour. Windows

@@ -7,12 +7,14 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
 	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/internal/textenc"
+	"github.com/deltalex/deltalex/internal/textpos"
 	"github.com/deltalex/deltalex/spec"
 )
 
@@ -27,17 +29,29 @@ func readInput(cmd *cobra.Command, path string, m *automata.Machine) ([]byte, er
 		}
 		return os.ReadFile(path)
 	})
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, fmt.Errorf("%s: cannot read the input: %w", inputName(path), pathErr.Err)
-	} else if err != nil {
-		return nil, err
+	if err != nil {
+		return nil, inputError(path, err)
 	}
-	if offset, problem := encodingProblem(data, m.Spec); problem != "" {
-		printDiagnostics(cmd.ErrOrStderr(), spec.Diagnostics{{
-			Severity: spec.Warning, Code: "input-encoding", Pos: inputPos(path, data, m.Spec, offset), Message: problem,
-		}})
+	offset, problem := 0, wideProblem(data)
+	if problem == "" {
+		offset, problem = badByteProblem(data, m.Spec)
+	}
+	if problem != "" {
+		c, stderr := textpos.Start(m.Spec, 0), cmd.ErrOrStderr()
+		if bom := []byte("\ufeff"); !m.Spec.KeepBOM && bytes.HasPrefix(data, bom) {
+			c.Offset = len(bom)
+		}
+		c.Advance(data, 0, offset)
+		fmt.Fprintln(stderr, colored(place{c.Line, c.Col, data, offset}.render(path, m.Spec, spec.Warning, problem), spec.Warning, useColor(stderr)))
 	}
 	return data, nil
+}
+
+func inputError(path string, err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return fmt.Errorf("%s: cannot read the input: %w", inputName(path), pathErr.Err)
+	}
+	return err
 }
 
 func inputName(path string) string {
@@ -47,11 +61,17 @@ func inputName(path string) string {
 	return path
 }
 
-// encodingProblem says where and why data is not text as s expects it, if it is not.
-func encodingProblem(data []byte, s *spec.Spec) (offset int, problem string) {
-	if name := textenc.Wide(data); name != "" {
-		return 0, fmt.Sprintf("the input seems to be %s, which the rules will not match as text; save it as UTF-8, or convert it with iconv -f %[1]s -t UTF-8", name)
+// wideProblem says that an input which begins with data is UTF-16 or UTF-32, if it is.
+func wideProblem(data []byte) string {
+	name := textenc.Wide(data)
+	if name == "" {
+		return ""
 	}
+	return fmt.Sprintf("the input seems to be %s, which the rules will not match as text; save it as UTF-8, or convert it with iconv -f %[1]s -t UTF-8", name)
+}
+
+// badByteProblem says where data is not the UTF-8 that s expects, if it is not.
+func badByteProblem(data []byte, s *spec.Spec) (offset int, problem string) {
 	if s.Bytes || utf8.Valid(data) {
 		return 0, ""
 	}
@@ -60,42 +80,29 @@ func encodingProblem(data []byte, s *spec.Spec) (offset int, problem string) {
 		"if it is in a legacy code page, convert it, as with iconv -f WINDOWS-1252 -t UTF-8, or give the spec \"option bytes\"", data[offset])
 }
 
-// inputPos returns the position of an offset, for a message that shows its line.
-func inputPos(path string, data []byte, s *spec.Spec, offset int) spec.Pos {
-	c := newCursor(data, s)
-	text := bytes.ReplaceAll(data[c.offset:], []byte("\r\n"), []byte("\n"))
-	c.bytes = false // the caret counts characters
-	c.advance(offset)
-	return spec.Pos{File: &spec.File{Name: inputName(path), Text: string(text)}, Line: c.line, Col: c.col}
+// A place is a position in an input, and if it is to be shown, some text around it.
+type place struct {
+	line, col int
+	text      []byte
+	offset    int // in text
 }
 
-// A cursor follows the line and column of an offset that only grows.
-type cursor struct {
-	data              []byte
-	bytes             bool // a column is a byte
-	offset, line, col int
-}
-
-func newCursor(data []byte, s *spec.Spec) *cursor {
-	c := &cursor{data: data, bytes: s.Bytes, line: 1, col: 1}
-	if bom := []byte("\ufeff"); !s.Bytes && !s.KeepBOM && bytes.HasPrefix(data, bom) {
-		c.offset = len(bom)
+// render words a finding about an input as [spec.Diagnostic.Render] does one about a spec.
+func (p place) render(path string, s *spec.Spec, severity spec.Severity, message string) string {
+	const enough = 256 // bytes on each side, to fill the excerpt
+	d := spec.Diagnostic{Severity: severity, Message: message, Pos: spec.Pos{File: &spec.File{Name: inputName(path)}, Line: p.line, Col: p.col}}
+	head := d.Render()
+	start, end := p.offset, p.offset
+	for start > max(p.offset-enough, 0) && !s.LineEnds.EndAt(p.text, start, s.Bytes) {
+		start--
 	}
-	return c
-}
-
-func (c *cursor) advance(offset int) {
-	if offset <= c.offset {
-		return
+	for end < min(p.offset+enough, len(p.text)) && (end == p.offset || !s.LineEnds.EndAt(p.text, end, s.Bytes)) {
+		end++
 	}
-	passed := c.data[c.offset:offset]
-	if i := bytes.LastIndexByte(passed, '\n'); i >= 0 {
-		c.line, c.col = c.line+bytes.Count(passed, []byte{'\n'}), 1
-		passed = passed[i+1:]
+	left := bytes.TrimPrefix(p.text[start:p.offset], []byte("\ufeff"))
+	d.Pos = spec.Pos{File: &spec.File{Text: string(left) + string(bytes.TrimRight(p.text[p.offset:end], "\r\n"))}, Line: 1, Col: utf8.RuneCount(left) + 1}
+	if _, excerpt, ok := strings.Cut(d.Render(), "\n"); ok {
+		return head + "\n" + excerpt
 	}
-	if c.offset = offset; c.bytes {
-		c.col += len(passed)
-	} else {
-		c.col += utf8.RuneCount(passed)
-	}
+	return head
 }

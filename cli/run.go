@@ -2,14 +2,19 @@ package cli
 
 import (
 	"bufio"
-	"encoding/json"
+	"cmp"
 	"fmt"
 	"io"
+	"os"
 	"slices"
+	"sync"
 
 	"github.com/spf13/cobra"
 
 	"github.com/deltalex/deltalex/automata"
+	"github.com/deltalex/deltalex/internal/explain"
+	"github.com/deltalex/deltalex/internal/fields"
+	"github.com/deltalex/deltalex/internal/textpos"
 	"github.com/deltalex/deltalex/spec"
 )
 
@@ -20,15 +25,20 @@ func runCommand() *cobra.Command {
 		Use:   "run SPEC [FILE]",
 		Short: "Print the tokens of a file",
 		Long: `Run lexes FILE, or standard input, and prints one token a line. It interprets
-the spec, so it needs no Go toolchain, and cannot run Go actions.
+the spec, so it needs no Go toolchain, and cannot run Go actions. Each token is
+printed as soon as the input decides it, so the input can be a pipe that never
+ends. A token's fields follow its text, and each Invalid token is explained on
+standard error.
 
 In JSON each token is an object with kind, start and end (byte offsets), line,
-col and text, in which a byte that is not valid UTF-8 shows as U+FFFD. The
-steps of --trace come between the tokens, as objects with the field step.
+col and text, in which a byte that is not valid UTF-8 shows as U+FFFD. It also
+has fields, if any took part, and error, if it is Invalid. The steps of --trace,
+which reads all the input first, come between the tokens, as objects with step.
 
 The exit status is 1 if a token was Invalid.`,
 		Example: `  deltalex run json data.json
   deltalex run lang.dlx main.lang --format json
+  tail -f access.log | deltalex run accesslog --format json
   echo 'ifx := 1' | deltalex run keywords --trace`,
 		Args: cobra.RangeArgs(1, 2),
 	}
@@ -49,17 +59,38 @@ The exit status is 1 if a token was Invalid.`,
 		if len(args) > 1 {
 			path = args[1]
 		}
-		data, err := readInput(cmd, path, m)
-		if err != nil {
-			return err
-		}
-		p := newTokenPrinter(cmd.OutOrStdout(), m, data, format == "json")
-		if _, err := interruptible(cmd.Context(), func() (struct{}, error) { return struct{}{}, p.printAll(trace) }); err != nil {
-			return err
-		}
-		return p.invalidError(path)
+		_, err = interruptible(cmd.Context(), func() (struct{}, error) {
+			return struct{}{}, runFile(cmd, m, path, format == "json", trace)
+		})
+		return err
 	}
 	return cmd
+}
+
+func runFile(cmd *cobra.Command, m *automata.Machine, path string, asJSON, trace bool) error {
+	plan, err := fields.For(m)
+	if err != nil {
+		return err
+	}
+	input := cmd.InOrStdin()
+	if path != stdinPath {
+		file, err := os.Open(path)
+		if err != nil {
+			return inputError(path, err)
+		}
+		defer file.Close()
+		input = file
+	}
+	r := newRun(cmd, newTokenPrinter(cmd.OutOrStdout(), plan, asJSON), input, path)
+	if trace {
+		err = r.trace()
+	} else {
+		err = r.all(nil)
+	}
+	if err == nil && r.faultLine > 0 {
+		return exitError{statusFault, nil}
+	}
+	return err
 }
 
 // checkActions refuses a spec with Go actions, or warns that they are ignored.
@@ -81,81 +112,103 @@ func checkActions(stderr io.Writer, s *spec.Spec, ignore bool) error {
 	return nil
 }
 
-// A tokenPrinter writes the tokens of one input, and keeps count of the Invalid ones.
-type tokenPrinter struct {
-	out    *bufio.Writer
-	json   *json.Encoder // nil for text
-	m      *automata.Machine
-	data   []byte
-	cursor *cursor
-	width  int // of the longest name of a kind
+// A run is the lexing of one input. It is also that input, so that all which has
+// been decided is written out before it waits for more.
+type run struct {
+	*tokenPrinter
+	input     io.Reader
+	path      string
+	faults    *bufio.Writer
+	color     bool
+	explainer func() *explain.Explainer
 
-	invalid      int
-	firstInvalid automata.Token
+	started   bool
+	wide      bool // the input seems to be UTF-16 or UTF-32
+	warned    bool // of the encoding
+	faultLine int  // of the last Invalid token, or 0
 }
 
-type jsonToken struct {
-	Kind  string `json:"kind"`
-	Start int    `json:"start"`
-	End   int    `json:"end"`
-	Line  int    `json:"line"`
-	Col   int    `json:"col"`
-	Text  string `json:"text"`
+func newRun(cmd *cobra.Command, p *tokenPrinter, input io.Reader, path string) *run {
+	return &run{
+		tokenPrinter: p, input: input, path: path,
+		faults: bufio.NewWriterSize(cmd.ErrOrStderr(), 64<<10), color: useColor(cmd.ErrOrStderr()),
+		explainer: sync.OnceValue(func() *explain.Explainer { return explain.New(p.m) }),
+	}
 }
 
-func newTokenPrinter(w io.Writer, m *automata.Machine, data []byte, asJSON bool) *tokenPrinter {
-	p := &tokenPrinter{out: bufio.NewWriter(w), m: m, data: data, cursor: newCursor(data, m.Spec)}
-	for _, kind := range m.Kinds {
-		p.width = max(p.width, min(len(kind), 24))
+func (r *run) Read(b []byte) (int, error) {
+	if err := r.flush(); err != nil {
+		return 0, err
 	}
-	if asJSON {
-		p.json = json.NewEncoder(p.out)
-		p.json.SetEscapeHTML(false)
-	}
-	return p
-}
-
-func (p *tokenPrinter) printAll(trace bool) error {
-	if trace {
-		return p.printTrace()
-	}
-	for t := range p.m.Tokens(p.data) {
-		if err := p.printToken(t); err != nil {
-			return err
+	n, err := r.input.Read(b)
+	if !r.started && n > 0 {
+		r.started = true
+		if problem := wideProblem(b[:n]); problem != "" {
+			r.wide, r.warned = true, true
+			r.report(spec.Warning, problem, place{line: 1, col: 1})
 		}
 	}
-	return p.out.Flush()
+	if err != nil && err != io.EOF { //nolint:errorlint // a wrapped EOF is a failure, says io.Reader
+		err = inputError(r.path, err)
+	}
+	return n, err
 }
 
-func (p *tokenPrinter) printToken(t automata.Token) error {
-	if t.Kind == automata.Invalid {
-		if p.invalid++; p.invalid == 1 {
-			p.firstInvalid = t
-		}
-	}
-	p.cursor.advance(t.Start)
-	kind, text := p.m.Kinds[t.Kind], p.data[t.Start:t.End]
-	if p.json != nil {
-		return p.json.Encode(jsonToken{kind, t.Start, t.End, p.cursor.line, p.cursor.col, string(text)})
-	}
-	_, err := fmt.Fprintf(p.out, "%-7s %-*s %q\n", fmt.Sprintf("%d:%d", p.cursor.line, p.cursor.col), p.width, kind, text)
+func (r *run) flush() error {
+	err := r.out.Flush()
+	_ = r.faults.Flush() // there is nowhere to report that
 	return err
 }
 
-// invalidError points at the first Invalid token, if there was one.
-func (p *tokenPrinter) invalidError(path string) error {
-	if p.invalid == 0 {
-		return nil
+// all prints every token. If it is not nil, before is called ahead of each and at the end.
+func (r *run) all(before func() error) (err error) {
+	defer func() { err = cmp.Or(err, r.flush()) }()
+	for t, err := range r.m.Stream(r) {
+		if err == nil && before != nil {
+			err = before()
+		}
+		if err != nil {
+			return err
+		}
+		explanation := ""
+		if t.Kind == automata.Invalid {
+			explanation = r.explainer().Explain(t)
+			r.reportInvalid(t, explanation)
+		}
+		if err := r.print(t, explanation); err != nil {
+			return err
+		}
 	}
-	t := p.firstInvalid
-	message := "the token here is Invalid; mend the input, or add a rule that matches it"
-	if _, problem := encodingProblem(p.data, p.m.Spec); problem != "" {
-		message = "the token here is Invalid; see first to the input's encoding, as the warning says"
-	} else if t.Start == len(p.data) {
-		message = "the input ends inside a mode; close what is open, or give that mode a rule for eof"
+	if before != nil {
+		return before()
 	}
-	if p.invalid > 1 {
-		message += fmt.Sprintf(" (the first of %d Invalid tokens)", p.invalid)
+	return nil
+}
+
+// reportInvalid explains a token. Only the first in a line is shown with that line.
+func (r *run) reportInvalid(t *automata.Lexeme, explanation string) {
+	at := place{line: t.Line, col: t.Col}
+	if t.Line != r.faultLine {
+		at.text, at.offset = t.Window, t.Start-t.Base
 	}
-	return spec.Diagnostics{{Severity: spec.Error, Code: "invalid-token", Pos: inputPos(path, p.data, p.m.Spec, t.Start), Message: message}}
+	if !r.warned {
+		if offset, problem := badByteProblem(t.Text(), r.m.Spec); problem != "" {
+			c := textpos.Start(r.m.Spec, t.Start)
+			c.Line, c.Col = t.Line, t.Col
+			c.Advance(t.Window, t.Base, t.Start+offset)
+			r.warned = true
+			r.report(spec.Warning, problem, place{c.Line, c.Col, t.Window, c.Offset - t.Base})
+		}
+	}
+	switch {
+	case !r.wide:
+		r.report(spec.Error, explanation, at)
+	case r.faultLine == 0: // the others would say nothing new
+		r.report(spec.Error, explanation+"; the input's encoding is the likely cause, so convert it first", at)
+	}
+	r.faultLine = t.Line
+}
+
+func (r *run) report(severity spec.Severity, message string, at place) {
+	fmt.Fprintln(r.faults, colored(at.render(r.path, r.m.Spec, severity, message), severity, r.color))
 }

@@ -1,7 +1,11 @@
 package cli
 
 import (
+	"bytes"
+	"encoding/json"
 	"fmt"
+	"io"
+	"iter"
 	"strconv"
 	"unicode/utf8"
 
@@ -24,31 +28,40 @@ type tracedStep struct {
 
 const traceRow = "  %6v  %5v  %-8v  %5v  %v\n"
 
-// printTrace prints the steps of each match, and then its token as usual.
-func (p *tokenPrinter) printTrace() error {
-	if p.json == nil {
+// A tracer prints the steps of the automaton on one input.
+type tracer struct {
+	*tokenPrinter
+	data []byte
+}
+
+// trace prints the steps of each match, and then its token as usual.
+func (r *run) trace() error {
+	data, err := io.ReadAll(r.input)
+	if err != nil {
+		return inputError(r.path, err)
+	}
+	r.input = bytes.NewReader(data)
+	p, encoder := &tracer{r.tokenPrinter, data}, json.NewEncoder(r.out)
+	if encoder.SetEscapeHTML(false); !p.asJSON {
 		fmt.Fprintf(p.out, traceRow, "offset", "state", "char", "next", "last accept")
 	}
-	for step := range p.m.Trace(p.data) {
-		var err error
-		switch {
-		case step.Op == automata.Emit:
-			err = p.printToken(step.Token)
-		case p.json != nil:
-			err = p.json.Encode(p.describe(step))
-		default:
-			err = p.printStep(step)
+	next, stop := iter.Pull(p.m.Trace(data))
+	defer stop()
+	return r.all(func() (err error) {
+		for step, ok := next(); ok && step.Op != automata.Emit && err == nil; step, ok = next() {
+			if p.asJSON {
+				err = encoder.Encode(p.describe(step))
+			} else {
+				err = p.printStep(step)
+			}
 		}
-		if err != nil {
-			return err
-		}
-	}
-	return p.out.Flush()
+		return err
+	})
 }
 
 var stepNames = map[automata.Op]string{automata.Read: "read", automata.SetBack: "setback", automata.Skip: "skip", automata.More: "more"}
 
-func (p *tokenPrinter) describe(step automata.Step) tracedStep {
+func (p *tracer) describe(step automata.Step) tracedStep {
 	s := tracedStep{Step: stepNames[step.Op], Mode: p.m.Spec.Modes[step.Mode].Name, Offset: step.Pos, LastAccept: step.LastAccept}
 	if step.Label != automata.Reject {
 		s.Accepts = p.m.Kinds[p.m.Outcomes[step.Label].Kind]
@@ -62,7 +75,7 @@ func (p *tokenPrinter) describe(step automata.Step) tracedStep {
 	return s
 }
 
-func (p *tokenPrinter) printStep(step automata.Step) (err error) {
+func (p *tracer) printStep(step automata.Step) (err error) {
 	switch s := p.describe(step); step.Op {
 	case automata.Read:
 		next, last := "dead", "-"
@@ -84,7 +97,7 @@ func (p *tokenPrinter) printStep(step automata.Step) (err error) {
 	return err
 }
 
-func (p *tokenPrinter) charName(step automata.Step) string {
+func (p *tracer) charName(step automata.Step) string {
 	switch {
 	case step.Char == automata.EndOfInput:
 		return "end"

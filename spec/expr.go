@@ -32,6 +32,14 @@ type (
 	// A Ref matches what a named pattern matches.
 	Ref struct{ Def *Def }
 
+	// A Group matches what X does, and makes that text a field of the token.
+	// It cannot stand in trailing context, nor under an Upto, a Not or a Diff.
+	Group struct {
+		Name string
+		X    Expr
+		Pos  Pos
+	}
+
 	// An Upto matches everything through the first match of X.
 	Upto struct{ X Expr }
 
@@ -67,6 +75,7 @@ func (Seq) isExpr()     {}
 func (Alt) isExpr()     {}
 func (Repeat) isExpr()  {}
 func (Ref) isExpr()     {}
+func (Group) isExpr()   {}
 func (Upto) isExpr()    {}
 func (Not) isExpr()     {}
 func (Diff) isExpr()    {}

@@ -37,7 +37,9 @@ func (d Diagnostic) Render() string {
 func (p Pos) split() (left, right string) {
 	line := p.File.Text
 	for range p.Line - 1 {
-		_, line, _ = strings.Cut(line, "\n")
+		if _, line, _ = strings.Cut(line, "\n"); line == "" {
+			break
+		}
 	}
 	line, _, _ = strings.Cut(line, "\n")
 	hidden := max(0, p.Col-1-margin)

@@ -24,6 +24,10 @@ type Spec struct {
 	Rules  []*Rule
 	Tokens []Token // kinds that need no rule, for actions to use
 
+	// Ignored lists the named groups that are no fields, since the spec does not
+	// ask for any. The patterns hold only what is inside them.
+	Ignored []Group
+
 	// Literals holds, by token name, the character or number that a yacc parser
 	// gets for that token, whatever its text.
 	Literals map[string]rune

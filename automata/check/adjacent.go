@@ -22,14 +22,14 @@ type clash struct {
 // come first, until joined shows that the lexer takes more than the left text.
 type junction struct {
 	joined automata.StateID // or overran
-	alone  automata.StateID // in the left text, midLine or lineStart
+	alone  automata.StateID // or notBegun
+	line   linePlace        // at the end of the left text, while in it
 }
 
-func (j junction) inLeft() bool { return j.alone == midLine || j.alone == lineStart }
+func (j junction) inLeft() bool { return j.alone == notBegun }
 
 const (
-	midLine = automata.Dead - 1 - iota
-	lineStart
+	notBegun = automata.Dead - 1 - iota
 	overran
 )
 
@@ -100,7 +100,7 @@ type findings struct {
 // find finds the shortest clash of a kind, read in a mode, with each other kind.
 func (f *clashFinder) find(mode spec.ModeID, kind automata.Kind) {
 	starts := f.starts(mode)
-	f.restart(junction{starts[0], midLine}, junction{starts[1], midLine})
+	f.restart(junction{starts[0], notBegun, inLine}, junction{starts[1], notBegun, inLine})
 	for i, at := range f.all() {
 		if at.inLeft() {
 			f.extendLeft(i, at, mode, kind)
@@ -116,17 +116,18 @@ func (f *clashFinder) find(mode spec.ModeID, kind automata.Kind) {
 
 func (f *clashFinder) extendLeft(i int, at junction, mode spec.ModeID, kind automata.Kind) {
 	for _, m := range f.successors(at.joined) {
-		if m.to != automata.Dead && f.anchored && m.on == '\n' {
-			f.add(i, m.on, junction{m.to, lineStart})
-		} else if m.to != automata.Dead {
-			f.add(i, m.on, junction{m.to, midLine})
+		if m.to != automata.Dead {
+			f.add(i, m.on, junction{m.to, notBegun, f.placeAfter(m.on)})
 		}
 	}
 	// A rule that gives text back is meant to depend on what follows it.
 	label := f.accept(at.joined)
 	if k, ok := f.tokenOf(label); ok && k == kind && !givesBack(f.Outcomes[label].Rule) {
 		for _, next := range f.modesAfter(mode, f.Outcomes[label].Rule.Moves) {
-			f.extendRight(i, junction{joined: at.joined, alone: f.start(next, at.alone == lineStart)}, kind)
+			f.steps -= len(f.symbols)
+			for _, c := range f.symbols {
+				f.take(i, junction{joined: at.joined, alone: f.start(next, at.line.startsWith(c))}, c, kind)
+			}
 		}
 	}
 }
@@ -142,15 +143,20 @@ func (f *clashFinder) extendRight(i int, at junction, kind automata.Kind) {
 	}
 	f.steps -= len(f.symbols)
 	for _, c := range f.symbols {
-		next := junction{joined: f.step(at.joined, c), alone: f.step(at.alone, c)}
-		if next.joined == automata.Dead || next.alone == automata.Dead {
-			continue
-		}
-		if f.Spec.Stuck || f.overruns(f.accept(next.joined), kind) {
-			next.joined = overran
-		}
-		f.add(i, c, next)
+		f.take(i, at, c, kind)
 	}
+}
+
+// take moves both runs over a character of the right text.
+func (f *clashFinder) take(i int, at junction, c rune, kind automata.Kind) {
+	next := junction{joined: f.step(at.joined, c), alone: f.step(at.alone, c)}
+	if next.joined == automata.Dead || next.alone == automata.Dead {
+		return
+	}
+	if f.Spec.Stuck || f.overruns(f.accept(next.joined), kind) {
+		next.joined = overran
+	}
+	f.add(i, c, next)
 }
 
 // overruns reports whether a longer match, with this label, spoils a token of the kind.

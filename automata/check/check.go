@@ -24,11 +24,13 @@ type Options struct {
 // [automata.Compile] said. The warnings have the codes "unused-name",
 // "unused-mode", "unreachable-rule", "quadratic-lookahead" and "drivers-differ".
 // The notes have "drivers-differ", "backs-up", "unmatched-input",
-// "adjacent-tokens" and, where a search had to stop early, "incomplete".
+// "adjacent-tokens" and, where a search had to stop early, "incomplete". The
+// note "ignored-group" is given whether or not notes are asked for.
 func Run(m *automata.Machine, o Options) spec.Diagnostics {
 	a := &analysis{lexer: newLexer(m, symbols(m)), Options: o}
 	a.findModes()
 	a.unusedNames()
+	a.ignoredGroups()
 	a.unusedModes()
 	a.rulesForWhiteSpace()
 	a.quadraticRules()
@@ -66,7 +68,7 @@ type analysis struct {
 }
 
 func (a *analysis) report(severity spec.Severity, code string, pos spec.Pos, example, format string, args ...any) {
-	if severity != spec.Note || a.Notes {
+	if severity != spec.Note || a.Notes || code == "ignored-group" {
 		a.diags = append(a.diags, spec.Diagnostic{
 			Severity: severity, Code: code, Pos: pos, Example: example, Message: fmt.Sprintf(format, args...),
 		})

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/deltalex/deltalex/automata"
+	"github.com/deltalex/deltalex/spec"
 )
 
 // A Verdict says whether two specs tokenise alike.
@@ -112,6 +113,8 @@ func compareRuns(a, b *lexer, maxDepth uint8) (result Comparison, stopped bool) 
 	switch {
 	case a.Spec.HasActions() || b.Spec.HasActions():
 		result.Reason = "their rules or Go code are not the same, and Go actions are not run"
+	case slices.ContainsFunc(slices.Concat(a.Spec.Modes, b.Spec.Modes), func(m spec.Mode) bool { return m.ByParser }):
+		result.Reason = "their automata are not the same, and modes that only a parser enters are not searched"
 	case mixed:
 		result.Reason = "one reads bytes and the other Unicode characters"
 	case a.cuts || b.cuts:

@@ -49,7 +49,7 @@ type validRun struct {
 func (a *analysis) validSetBack() (label automata.Label, input string, complete bool) {
 	r := &guesser{lexer: a.lexer, setsBack: true, maxDepth: 3}
 	s := newSearch(validRun{guess: firstGuess(0)})
-	for _, mode := range modesInCode(a.Spec) {
+	for _, mode := range enteredByCode(a.Spec) {
 		s.add(-1, 0, validRun{guess: firstGuess(mode)})
 	}
 	var ways []advance

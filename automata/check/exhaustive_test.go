@@ -132,14 +132,18 @@ func TestCompareExhaustively(t *testing.T) {
 // alike if random inputs tell the two apart, and examples show what they should.
 func TestRandomSpecs(t *testing.T) {
 	for seed := range uint64(150) {
-		s := spectest.Random(seed)
+		random := spectest.Random
+		if seed%3 == 0 {
+			random = spectest.RandomLines
+		}
+		s := random(seed)
 		m := compile(t, s)
 		for _, d := range withCode(Run(m, Options{Notes: true}), "unmatched-input") {
 			if len(s.Modes) == 1 && !newLexer(m, nil).anchored && !hasInvalid(spectest.Reference(s, []byte(d.Example))) {
 				t.Errorf("seed %d: %q is matched", seed, d.Example)
 			}
 		}
-		if c := Compare(m, compile(t, spectest.Random(seed))); c.Verdict != Alike {
+		if c := Compare(m, compile(t, random(seed))); c.Verdict != Alike {
 			t.Fatalf("seed %d against itself: %+v", seed, c)
 		}
 		shorter := *s

@@ -16,13 +16,13 @@ import (
 
 // A guess is a state of that automaton. Unused parts of its arrays are zero.
 type guess struct {
-	state     automata.StateID // of the token being read, or one of those below
-	watched   [6]automata.StateID
-	modes     [8]int32 // the stack, with the current mode at modes[depth]
-	watching  uint8
-	depth     uint8
-	length    uint8 // of the token so far, up to maxLength, if rules give text back
-	lineStart bool
+	state    automata.StateID // of the token being read, or one of those below
+	watched  [6]automata.StateID
+	modes    [8]int32 // the stack, with the current mode at modes[depth]
+	watching uint8
+	depth    uint8
+	length   uint8 // of the token so far, up to maxLength, if rules give text back
+	line     linePlace
 }
 
 // States of a guess that are not in a match.
@@ -56,7 +56,7 @@ type guesser struct {
 func (g *guess) mode() spec.ModeID { return spec.ModeID(g.modes[g.depth]) }
 
 func firstGuess(mode spec.ModeID) guess {
-	return guess{state: beforeInput, modes: [8]int32{int32(mode)}, lineStart: true}
+	return guess{state: beforeInput, modes: [8]int32{int32(mode)}, line: atLineStart}
 }
 
 // An advance is one way to take a character, and what is done just before.
@@ -91,7 +91,7 @@ func (r *guesser) advances(ways []advance, g guess, c rune) []advance {
 	if !ok {
 		return ways
 	}
-	start := r.start(g.mode(), g.lineStart)
+	start := r.start(g.mode(), g.line.startsWith(c))
 	switch to := r.step(start, c); {
 	case r.passesOver(start, c):
 		take(g, inPassed, e)
@@ -108,7 +108,7 @@ func (r *guesser) advances(ways []advance, g guess, c rune) []advance {
 
 // take moves g over c into a state, and reports whether it survives.
 func (r *guesser) take(g *guess, state automata.StateID, c rune) bool {
-	g.state, g.lineStart = state, c == '\n' && r.anchored
+	g.state, g.line = state, r.placeAfter(c)
 	if r.cuts {
 		g.length = min(g.length+1, maxLength)
 	}

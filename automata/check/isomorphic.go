@@ -15,8 +15,11 @@ func sameMachine(a, b *lexer) bool {
 	if a.Spec.Bytes != b.Spec.Bytes || a.Spec.Stuck != b.Spec.Stuck || !a.Spec.Bytes && a.Spec.KeepBOM != b.Spec.KeepBOM {
 		return false
 	}
+	if a.Spec.LineEnds != b.Spec.LineEnds && (a.anchored || b.anchored || a.Spec.HasActions()) {
+		return false
+	}
 	p := &pairing{a: a, b: b, seen: map[[2]automata.StateID]bool{}, modes: map[[2]spec.ModeID]bool{}}
-	if !p.pairModes(0, 0) || (a.Spec.HasActions() || b.Spec.HasActions()) && !p.pairCode() {
+	if !p.pairModes(0, 0) || !p.pairParserModes() || (a.Spec.HasActions() || b.Spec.HasActions()) && !p.pairCode() {
 		return false
 	}
 	for i := 0; i < len(p.queue); i++ {
@@ -63,10 +66,37 @@ func (p *pairing) pairModes(x, y spec.ModeID) bool {
 	return p.pairStates(xs[0], ys[0]) && p.pairStates(xs[1], ys[1]) && p.pairLabels(p.a.AtEOF[x], p.b.AtEOF[y])
 }
 
+// pairParserModes wants the modes that a parser enters, by their names, to correspond.
+func (p *pairing) pairParserModes() bool {
+	pairs, ok := parserModes(p.a.Spec, p.b.Spec)
+	return ok && !slices.ContainsFunc(pairs, func(pair [2]spec.ModeID) bool { return !p.pairModes(pair[0], pair[1]) })
+}
+
+// parserModes pairs the modes that either spec marks as entered by the parser,
+// and reports whether both specs have them all.
+func parserModes(a, b *spec.Spec) (pairs [][2]spec.ModeID, ok bool) {
+	ok = true
+	for side, s := range [2]*spec.Spec{a, b} {
+		other := [2]*spec.Spec{b, a}[side]
+		for x, mode := range s.Modes {
+			if !mode.ByParser {
+				continue
+			}
+			var pair [2]spec.ModeID
+			y := slices.IndexFunc(other.Modes, func(m spec.Mode) bool { return m.Name == mode.Name })
+			pair[side], pair[1-side] = spec.ModeID(x), spec.ModeID(y)
+			if ok = ok && y >= 0; y >= 0 && !slices.Contains(pairs, pair) {
+				pairs = append(pairs, pair)
+			}
+		}
+	}
+	return pairs, ok
+}
+
 // pairCode wants the same Go code around the actions, and the modes that it can name to correspond.
 func (p *pairing) pairCode() bool {
 	a, b := p.a.Spec, p.b.Spec
-	for _, codes := range [][2][]spec.Code{{a.Imports, b.Imports}, {a.State, b.State}, {a.Decls, b.Decls}} {
+	for _, codes := range [][2][]spec.Code{{a.Imports, b.Imports}, {a.State, b.State}, {a.Restored, b.Restored}, {a.Decls, b.Decls}} {
 		if !slices.Equal(texts(codes[0]), texts(codes[1])) {
 			return false
 		}

@@ -37,8 +37,30 @@ func newLexer(m *automata.Machine, symbols []rune) *lexer {
 // givesBack reports whether a rule's token may be shorter than its match.
 func givesBack(r *spec.Rule) bool { return r.Before != nil || r.Cut.Op != spec.Whole }
 
-func (l *lexer) start(mode spec.ModeID, atLineStart bool) automata.StateID {
-	return automata.StateID(len(l.Chars.States) + automata.StartIndex(mode, atLineStart && l.anchored))
+// A linePlace says whether a line starts after a character.
+type linePlace uint8
+
+const (
+	inLine linePlace = iota
+	atLineStart
+	afterCR // one does, unless '\n' follows
+)
+
+func (l *lexer) placeAfter(c rune) linePlace {
+	switch {
+	case !l.anchored || !l.Spec.LineEnds.Chars(l.Spec.Bytes).Contains(c):
+		return inLine
+	case c == '\r':
+		return afterCR
+	}
+	return atLineStart
+}
+
+// startsWith reports whether a line starts here if c is next.
+func (p linePlace) startsWith(c rune) bool { return p == atLineStart || p == afterCR && c != '\n' }
+
+func (l *lexer) start(mode spec.ModeID, lineStart bool) automata.StateID {
+	return automata.StateID(len(l.Chars.States) + automata.StartIndex(mode, lineStart && l.anchored))
 }
 
 // starts returns both starts of a mode. An input begins at the first.
@@ -84,16 +106,17 @@ func (l *lexer) acceptAtEnd(s automata.StateID) automata.Label {
 	return l.Chars.States[s].AcceptAtEnd
 }
 
-// successors returns one move for each state that s leads to, Dead included.
+// successors returns one move for each state that s leads to, Dead included,
+// and for each place in a line that it can be entered at.
 func (l *lexer) successors(s automata.StateID) []move {
 	if s == automata.Dead {
 		return nil
 	}
 	if l.moves[s] == nil {
-		seen := map[automata.StateID]bool{}
+		seen := map[automata.StateID]uint8{}
 		for _, c := range l.symbols {
-			if to := l.step(s, c); !seen[to] && !l.passesOver(s, c) {
-				seen[to] = true
+			if to, place := l.step(s, c), uint8(1)<<l.placeAfter(c); seen[to]&place == 0 && !l.passesOver(s, c) {
+				seen[to] |= place
 				l.moves[s] = append(l.moves[s], move{c, to})
 			}
 		}

@@ -26,12 +26,7 @@ func (a *analysis) findModes() {
 		}
 	}
 	enter(0)
-	enter(modesInCode(a.Spec)...)
-	for i, mode := range a.Spec.Modes {
-		if mode.ByParser {
-			enter(spec.ModeID(i))
-		}
-	}
+	enter(enteredByCode(a.Spec)...)
 	for i := 0; i < len(a.modes); i++ {
 		enter(a.targets(a.AtEOF[a.modes[i]])...)
 		for _, w := range a.winsIn[a.modes[i]] {
@@ -53,10 +48,10 @@ func (a *analysis) targets(label automata.Label) (modes []spec.ModeID) {
 	return modes
 }
 
-var modeConstant = regexp.MustCompile(`\bmode[\pL\pN_]+`)
+var modeConstant = regexp.MustCompile(`\b[mM]ode[\pL\pN_]+`)
 
-// modesInCode returns the modes whose constants appear in a spec's Go code.
-func modesInCode(s *spec.Spec) (modes []spec.ModeID) {
+// enteredByCode returns the parser's modes, and those whose constants appear in a spec's Go code.
+func enteredByCode(s *spec.Spec) (modes []spec.ModeID) {
 	named := map[string]bool{}
 	for _, code := range goCode(s) {
 		for _, word := range modeConstant.FindAllString(code, -1) {
@@ -64,7 +59,7 @@ func modesInCode(s *spec.Spec) (modes []spec.ModeID) {
 		}
 	}
 	for i, mode := range s.Modes {
-		if named["mode"+strings.ToLower(mode.Name)] {
+		if mode.ByParser || named["mode"+strings.ToLower(mode.Name)] {
 			modes = append(modes, spec.ModeID(i))
 		}
 	}

@@ -20,6 +20,8 @@ func (a *analysis) unusedNames() {
 			pending = append(pending, e...)
 		case spec.Repeat:
 			pending = append(pending, e.X)
+		case spec.Group:
+			pending = append(pending, e.X)
 		case spec.Upto:
 			pending = append(pending, e.X)
 		case spec.Not:
@@ -36,6 +38,18 @@ func (a *analysis) unusedNames() {
 	for _, def := range a.Spec.Defs {
 		if !used[def] && !def.Foreign {
 			a.report(spec.Warning, "unused-name", def.Pos, "", "no rule uses %s; use it or remove it", def.Name)
+		}
+	}
+}
+
+// ignoredGroups notes the names that would be fields if the spec asked for them.
+func (a *analysis) ignoredGroups() {
+	seen := map[spec.Pos]bool{}
+	for _, g := range a.Spec.Ignored {
+		if !seen[g.Pos] {
+			seen[g.Pos] = true
+			a.report(spec.Note, "ignored-group", g.Pos, "",
+				"the group's name %s is ignored; add \"option fields\" to make it a field of its token", g.Name)
 		}
 	}
 }

@@ -21,6 +21,9 @@ func symbols(machines ...*automata.Machine) []rune {
 	sets := []spec.Set{alphabet, whiteSpace, {{Lo: '\n', Hi: '\n'}}, {{Lo: bom, Hi: bom}}}
 	for _, m := range machines {
 		sets = append(sets, m.Classes...)
+		if ends := m.Spec.LineEnds; ends != spec.EndsLF {
+			sets = append(sets, ends.Chars(m.Spec.Bytes), spec.Set{{Lo: '\r', Hi: '\r'}})
+		}
 	}
 	var bounds []rune
 	for _, set := range sets {

@@ -7,11 +7,11 @@ import (
 	"strconv"
 
 	"github.com/deltalex/deltalex/automata"
-	"github.com/deltalex/deltalex/automata/draw/internal/class"
 	"github.com/deltalex/deltalex/automata/draw/internal/layout"
 	"github.com/deltalex/deltalex/automata/draw/internal/railroad"
 	"github.com/deltalex/deltalex/automata/draw/internal/svg"
-	"github.com/deltalex/deltalex/automata/draw/internal/text"
+	"github.com/deltalex/deltalex/internal/class"
+	"github.com/deltalex/deltalex/internal/text"
 	"github.com/deltalex/deltalex/spec"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/deltalex/deltalex/automata/draw/internal/svg"
-	"github.com/deltalex/deltalex/automata/draw/internal/text"
+	"github.com/deltalex/deltalex/internal/text"
 )
 
 var dotShapes = map[shape]string{

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/deltalex/deltalex/automata/draw/internal/class"
+	"github.com/deltalex/deltalex/internal/class"
 	"github.com/deltalex/deltalex/spec"
 )
 

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/deltalex/deltalex/automata/draw/internal/svg"
-	"github.com/deltalex/deltalex/automata/draw/internal/text"
+	"github.com/deltalex/deltalex/internal/text"
 )
 
 // A graph is what a picture shows: shapes with text in them, and arrows.

@@ -6,7 +6,7 @@ import (
 	"html/template"
 	"strings"
 
-	"github.com/deltalex/deltalex/automata/draw/internal/text"
+	"github.com/deltalex/deltalex/internal/text"
 )
 
 //go:embed page

@@ -1,13 +1,11 @@
 package draw_test
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
-	"unicode/utf8"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
@@ -26,20 +24,6 @@ func escaped(src []byte, steps bool) typed {
 		fmt.Fprintf(&b, `\x%02x`, c)
 	}
 	return typed{b.String(), true, steps}
-}
-
-// position returns "line:col" of an offset.
-func position(s *spec.Spec, src []byte, offset int) string {
-	before := src[:offset]
-	if !s.Bytes && !s.KeepBOM {
-		before = bytes.TrimPrefix(before, []byte("\ufeff"))
-	}
-	line := before[bytes.LastIndexByte(before, '\n')+1:]
-	col := len(line)
-	if !s.Bytes {
-		col = utf8.RuneCount(line)
-	}
-	return fmt.Sprintf("%d:%d", bytes.Count(before, []byte("\n"))+1, col+1)
 }
 
 func TestPageAgreesWithInterpreter(t *testing.T) {
@@ -68,6 +52,9 @@ func TestPageAgreesWithInterpreter(t *testing.T) {
 	}
 	for seed := range uint64(40) {
 		addRandom(fmt.Sprint("random spec ", seed), spectest.Random(seed))
+		if seed%4 == 0 {
+			addRandom(fmt.Sprint("random spec with other line ends ", seed), spectest.RandomLines(seed))
+		}
 	}
 
 	jobs := make([]job, len(samples))
@@ -89,7 +76,7 @@ func TestPageAgreesWithInterpreter(t *testing.T) {
 				got = append(got, fmt.Sprint(row[0], row[2:]))
 			}
 			for tok := range m.Tokens(src) {
-				want = append(want, fmt.Sprint(m.Kinds[tok.Kind], []any{tok.Start, tok.End, position(s.spec, src, tok.Start)}))
+				want = append(want, fmt.Sprint(m.Kinds[tok.Kind], []any{tok.Start, tok.End, spectest.Position(s.spec, src, tok.Start)}))
 			}
 			if diff := cmp.Diff(want, got); diff != "" {
 				t.Errorf("%s: tokens of %q (-interpreter +page):\n%s", s.name, src, diff)

@@ -2,7 +2,7 @@ package draw
 
 import (
 	"github.com/deltalex/deltalex/automata"
-	"github.com/deltalex/deltalex/automata/draw/internal/class"
+	"github.com/deltalex/deltalex/internal/class"
 	"github.com/deltalex/deltalex/spec"
 )
 
@@ -11,6 +11,7 @@ type pageData struct {
 	Bytes    bool             `json:"bytes"`
 	PassBOM  bool             `json:"passBOM"`
 	Stuck    bool             `json:"stuck"`
+	LineEnds int              `json:"lineEnds"` // a set
 	MaxStall int              `json:"maxStall"`
 	Modes    []string         `json:"modes"`
 	AtEOF    []automata.Label `json:"atEOF"`
@@ -26,6 +27,7 @@ type pageData struct {
 
 type pageOutcome struct {
 	Kind  string     `json:"kind"`
+	Error string     `json:"error,omitempty"`
 	Trail *pageTrail `json:"trail,omitempty"`
 	Keep  *int       `json:"keep,omitempty"`
 	Back  int        `json:"back,omitempty"`
@@ -73,6 +75,7 @@ func newPageData(m *automata.Machine) *pageData {
 		Bytes: s.Bytes, PassBOM: !s.Bytes && !s.KeepBOM, Stuck: s.Stuck, MaxStall: automata.MaxStall,
 		AtEOF: m.AtEOF, Outcomes: make([]pageOutcome, 1), Figures: map[Stage]pageFigure{}, setIndex: map[string]int{},
 	}
+	p.LineEnds = p.set(s.LineEnds.Chars(s.Bytes))
 	for _, mode := range s.Modes {
 		p.Modes = append(p.Modes, mode.Name)
 	}
@@ -87,7 +90,7 @@ var moveNames = map[spec.MoveOp]string{spec.Begin: "begin", spec.Push: "push", s
 
 func (p *pageData) outcome(kind string, o automata.Outcome) pageOutcome {
 	r := o.Rule
-	out := pageOutcome{Kind: kind, Skip: r.Skip, More: r.More}
+	out := pageOutcome{Kind: kind, Error: r.Error, Skip: r.Skip, More: r.More}
 	if t := o.Trail; t != nil {
 		out.Trail = &pageTrail{t.HeadLen, t.TailLen, p.dfa(t.Head), p.dfa(t.Tail)}
 	}

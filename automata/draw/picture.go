@@ -5,7 +5,7 @@ import (
 
 	"github.com/deltalex/deltalex/automata/draw/internal/layout"
 	"github.com/deltalex/deltalex/automata/draw/internal/svg"
-	"github.com/deltalex/deltalex/automata/draw/internal/text"
+	"github.com/deltalex/deltalex/internal/text"
 )
 
 // Nobody could read a picture with more than this in it.

@@ -21,7 +21,7 @@ func (w *workbench) fromRules(f *figure, stage Stage) error {
 	if err != nil {
 		return w.fault(err)
 	}
-	token := func(l automata.Label) string { return w.spec.Rules[l-1].Token }
+	token := func(l automata.Label) string { return ruleLabel(w.spec.Rules[l-1]) }
 	if stage == NFA {
 		f.thompson = true
 		f.addNFA(nfa, token)
@@ -35,7 +35,7 @@ func (w *workbench) fromRules(f *figure, stage Stage) error {
 	f.legend = "NFA states"
 	if stage == Minimal {
 		if m != nil {
-			dfa, token = m.Relabel(dfa), func(l automata.Label) string { return m.Kinds[m.Outcomes[l].Kind] }
+			dfa, token = m.Relabel(dfa), func(l automata.Label) string { return ruleLabel(m.Outcomes[l].Rule) }
 		}
 		dfa, members = automata.Minimize(dfa)
 		f.legend, f.merges = "merged DFA states", true
@@ -46,6 +46,14 @@ func (w *workbench) fromRules(f *figure, stage Stage) error {
 		f.addDead(w.namer.Alphabet())
 	}
 	return nil
+}
+
+// ruleLabel returns what a state that accepts a rule is marked with.
+func ruleLabel(r *spec.Rule) string {
+	if r.Error != "" {
+		return "Invalid (" + r.Token + ")"
+	}
+	return r.Token
 }
 
 func (w *workbench) nfa() (*automata.NFA, error) {

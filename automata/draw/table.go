@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/deltalex/deltalex/automata/draw/internal/text"
+	"github.com/deltalex/deltalex/internal/text"
 	"github.com/deltalex/deltalex/spec"
 )
 

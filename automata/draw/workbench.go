@@ -9,7 +9,7 @@ import (
 	"github.com/agnivade/levenshtein"
 
 	"github.com/deltalex/deltalex/automata"
-	"github.com/deltalex/deltalex/automata/draw/internal/class"
+	"github.com/deltalex/deltalex/internal/class"
 	"github.com/deltalex/deltalex/spec"
 	"github.com/deltalex/deltalex/spec/tuple"
 )

@@ -51,9 +51,11 @@ type Example struct{ Input, Want string }
 var casesText string
 
 // Cases returns the table in cases.txt.
-func Cases() []Case {
+func Cases() []Case { return parseCases(casesText) }
+
+func parseCases(table string) []Case {
 	var cases []Case
-	for _, text := range strings.Split(casesText, "\n=== ")[1:] {
+	for _, text := range strings.Split(table, "\n=== ")[1:] {
 		name, text, _ := strings.Cut(text, "\n")
 		parts := strings.Split(text, "\n--- ")
 		c := Case{Name: name, Spec: parts[0] + "\n"}
@@ -61,7 +63,7 @@ func Cases() []Case {
 			quoted, want, _ := strings.Cut(part, "\n")
 			input, err := strconv.Unquote(quoted)
 			if err != nil {
-				panic(fmt.Sprintf("cases.txt: %s: input %s: %v", name, quoted, err))
+				panic(fmt.Sprintf("case %s: input %s: %v", name, quoted, err))
 			}
 			c.Examples = append(c.Examples, Example{input, strings.TrimSpace(want)})
 		}

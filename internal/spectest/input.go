@@ -19,6 +19,8 @@ func RandomInput(s *spec.Spec, seed uint64, size int) []byte {
 		switch r := pick(g, s.Rules); {
 		case g.oneIn(30):
 			text = append(text, pick(g, []string{"\x80", "\xff", "\xc3", "\xe2\x82", "\xc0\x80", "\xed\xa0\x80", "\xf4\x90\x80\x80"})...)
+		case s.LineEnds != spec.EndsLF && g.oneIn(4):
+			text = append(text, pick(g, []string{"\r", "\r", "\r\n", "\n", "\v", "\f", "\x85", "\u0085", "\u2028", "\u2029"})...)
 		case r.Pattern == nil || g.oneIn(5):
 			text = g.appendChar(text, g.char())
 		default:
@@ -66,6 +68,8 @@ func (g *generator) sample(text []byte, e spec.Expr) []byte {
 		}
 	case spec.Ref:
 		return g.sample(text, e.Def.Expr)
+	case spec.Group:
+		return g.sample(text, e.X)
 	case spec.Upto:
 		return g.sample(g.noise(text), e.X)
 	case spec.Not:

@@ -58,6 +58,8 @@ func (m matcher) ends(e spec.Expr, starts []int) []int {
 		return m.repeat(e, starts)
 	case spec.Ref:
 		return m.ends(e.Def.Expr, starts)
+	case spec.Group:
+		return m.ends(e.X, starts)
 	case spec.End:
 		return slices.DeleteFunc(slices.Clone(starts), func(i int) bool { return i < len(m.src) })
 	case spec.Diagram:

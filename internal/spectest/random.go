@@ -33,6 +33,24 @@ func Random(seed uint64) *spec.Spec {
 	return s
 }
 
+// RandomLines is like [Random], with other line ends and more rules that mind them.
+func RandomLines(seed uint64) *spec.Spec {
+	s, g := Random(seed), newGenerator(^seed)
+	s.LineEnds = pick(g, []spec.LineEnds{spec.EndsCR, spec.EndsUnicode})
+	for _, r := range s.Rules {
+		if r.Pattern == nil {
+			continue
+		}
+		if r.LineStart = r.LineStart || g.oneIn(3); r.Before == nil && g.oneIn(5) {
+			r.Before = s.LineEnds.Dollar(s.Bytes)
+		}
+		if !r.Skip && !r.More && g.oneIn(6) {
+			r.Error = pick(g, []string{"one fault", "another"})
+		}
+	}
+	return s
+}
+
 // RandomPattern returns the pattern for a seed. It holds no [spec.End].
 func RandomPattern(seed uint64, bytes bool) spec.Expr {
 	g := newGenerator(seed)

@@ -81,7 +81,7 @@ func (l *lexer) after(i int) int {
 
 // active returns the rules that may match here.
 func (l *lexer) active() []*spec.Rule {
-	lineStart := l.pos == l.origin || l.src[l.pos-1] == '\n'
+	lineStart := l.pos == l.origin || slices.Contains(lineStarts(l.Spec, l.src), l.pos)
 	return slices.DeleteFunc(slices.Clone(l.Rules), func(r *spec.Rule) bool {
 		return r.Pattern == nil || !slices.Contains(r.Modes, l.mode()) || r.LineStart && !lineStart
 	})
@@ -181,7 +181,11 @@ func (l *lexer) fire(c choice) bool {
 		return true
 	}
 	if !c.rule.Skip {
-		l.tokens = append(l.tokens, Token{c.rule.Token, l.start, l.pos})
+		t := Token{c.rule.Token, l.start, l.pos}
+		if c.rule.Error != "" {
+			t.Kind = "Invalid"
+		}
+		l.tokens = append(l.tokens, t)
 	}
 	l.start = l.pos
 	return true

@@ -138,11 +138,13 @@ func (p *parser) atBlockEnd() bool { return p.inBlock && p.at("}") }
 func (p *parser) options() {
 	for more := true; more; more = p.accept(",") || !p.atDeclarationEnd() {
 		at := p.off
-		switch name := p.name("an option: bytes, caseless, foldascii, keepbom, newline or driver"); name {
+		switch name := p.name("an option: bytes, caseless, fields, foldascii, keepbom, newline or driver"); name {
 		case "bytes":
 			p.spec.Bytes = true
 		case "caseless":
 			p.caseless = true
+		case "fields":
+			p.fields = true
 		case "foldascii":
 			p.spec.FoldASCII = true
 		case "keepbom":
@@ -155,7 +157,7 @@ func (p *parser) options() {
 			}
 		default:
 			p.failf(at, "unknown option %s; %s", source.Clip(name), source.Suggest(name,
-				[]string{"bytes", "caseless", "foldascii", "keepbom", "newline", "driver"}, "the options are bytes, caseless, foldascii, keepbom, newline cr, newline unicode and driver stuck"))
+				[]string{"bytes", "caseless", "fields", "foldascii", "keepbom", "newline", "driver"}, "the options are bytes, caseless, fields, foldascii, keepbom, newline cr, newline unicode and driver stuck"))
 		}
 	}
 }

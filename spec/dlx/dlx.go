@@ -59,6 +59,7 @@ type reader struct {
 	literals []literal
 
 	caseless bool
+	fields   bool
 	lets     map[string]*let
 	letOrder []*let
 	rules    []*rule

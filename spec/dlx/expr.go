@@ -22,6 +22,23 @@ func (c context) errorf(at int, code, format string, args ...any) {
 
 // expr gives a syntax tree its meaning.
 func (c context) expr(n *node) spec.Expr {
+	e := c.bare(n)
+	for g := n.group; g != nil; g = g.outer {
+		named := spec.Group{Name: g.name, X: e, Pos: c.decl.file.Pos(g.at)}
+		switch {
+		case !c.fields:
+			c.spec.Ignored = append(c.spec.Ignored, named)
+		case leadingName("_"+g.name) != "_"+g.name:
+			c.errorf(g.at, "syntax", "%s cannot name a field; use only letters, digits and _", source.Clip(g.name))
+		default:
+			e = named
+		}
+	}
+	return e
+}
+
+// bare is like expr, but leaves out the groups around the whole tree.
+func (c context) bare(n *node) spec.Expr {
 	if n.folding != inherited {
 		c.fold = n.folding == caseless
 	}
@@ -210,7 +227,7 @@ func (c context) diagram(n *node) spec.Expr {
 		errors := len(c.diags)
 		label, ok := c.label(c.expr(sub), sub.at)
 		if d.Nodes[i].Label = label; !ok && len(c.diags) == errors {
-			c.errorf(sub.at, "syntax", "a node's label must match exactly one character; give each character of a longer text its own node")
+			c.errorf(sub.at, "syntax", "a node's label must match exactly one character, and hold no field; give each character of a longer text its own node")
 		}
 	}
 	return d

@@ -46,6 +46,7 @@ type formatter struct {
 	tokenNames map[string]string
 	modeNames  []string
 
+	fields   bool // a group has been written
 	lets     []entry
 	written  map[*spec.Def]bool
 	verified map[string]spec.Set // what each [spec.Class.Text] really means
@@ -149,6 +150,7 @@ func (f *formatter) preamble() {
 	}
 	f.section()
 	option(f.spec.Bytes, "bytes")
+	option(f.fields, "fields")
 	option(f.spec.KeepBOM, "keepbom")
 	option(f.spec.FoldASCII, "foldascii")
 	option(f.spec.LineEnds != spec.EndsLF, "newline "+lineEndNames[f.spec.LineEnds])

@@ -104,6 +104,9 @@ func (f *formatter) pattern(e spec.Expr) pattern {
 		return f.repeat(e)
 	case spec.Ref:
 		return named(f.let(e.Def))
+	case spec.Group:
+		f.fields = true
+		return pattern{regex: form{"(?P<" + e.Name + ">" + f.inRegex(f.pattern(e.X)).regex.text + ")", atomLevel}}
 	case spec.Upto:
 		return pattern{ebnf: form{"upto " + f.pattern(e.X).best().at(unaryLevel), unaryLevel}}
 	case spec.Not:
@@ -191,16 +194,23 @@ func (f *formatter) repeat(e spec.Repeat) pattern {
 	var p pattern
 	if brackets != "" {
 		p.ebnf = form{fmt.Sprintf(brackets, x.best().text), atomLevel}
-	} else if x.regex.text == "" {
-		// Only a regex can count, and it can only hold this operand by name.
-		name := f.letSpace.claim("part")
-		f.lets = append(f.lets, entry{head: "let " + name, alternatives: []string{x.best().text}})
-		x = named(name)
+	} else {
+		x = f.inRegex(x) // only a regex can count
 	}
 	if x.regex.text != "" {
 		p.regex = form{x.regex.regexAt(atomLevel) + operator, unaryLevel}
 	}
 	return p
+}
+
+// inRegex returns a pattern that a regex can hold: p itself, or else a name for it.
+func (f *formatter) inRegex(p pattern) pattern {
+	if p.regex.text != "" {
+		return p
+	}
+	name := f.letSpace.claim("part")
+	f.lets = append(f.lets, entry{head: "let " + name, alternatives: []string{p.best().text}})
+	return named(name)
 }
 
 func (f *formatter) diagram(d spec.Diagram) string {

@@ -13,6 +13,14 @@ type node struct {
 	min, max int
 	class    *class
 	arcs     *spec.Diagram
+	group    *group // the innermost that it is the whole of
+}
+
+// A group is a name given to a node, as in (?P<name>...).
+type group struct {
+	name  string
+	at    int
+	outer *group
 }
 
 type op uint8

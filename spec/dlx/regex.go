@@ -208,7 +208,7 @@ func (r *regexParser) repeatLast(subs []*node) []*node {
 
 // group takes a parenthesised part. It returns nil for one that only sets flags.
 func (r *regexParser) group() *node {
-	at, outer := r.off, r.flags
+	at, outer, name := r.off, r.flags, ""
 	r.take("(")
 	switch {
 	case r.at("?=") || r.at("?!"):
@@ -216,8 +216,8 @@ func (r *regexParser) group() *node {
 	case r.at("?<=") || r.at("?<!"):
 		r.failf(at, "a regex cannot look behind; let the token before it change the mode, as in -> begin MODE")
 	case r.take("?P<") || r.take("?<"):
-		if name := r.rest()[:indexOrLen(r.rest(), ">/\n")]; name == "" || !r.take(name+">") {
-			r.failf(at, "this group's name does not end with >; groups only group, so plain ( ) will do")
+		if name = r.rest()[:indexOrLen(r.rest(), ">/\n")]; name == "" || !r.take(name+">") {
+			r.failf(at, "this group's name does not end with >; write (?P<name>...), or plain ( ) only to group")
 		}
 	case r.take("?"):
 		if r.setFlags(); r.take(")") {
@@ -232,6 +232,13 @@ func (r *regexParser) group() *node {
 	}
 	r.depth--
 	r.flags = outer
+	if name != "" {
+		last := &n.group
+		for *last != nil {
+			last = &(*last).outer
+		}
+		*last = &group{name: name, at: at}
+	}
 	return n
 }
 

@@ -14,7 +14,7 @@ import (
 
 func ExampleNames() {
 	fmt.Println(examples.Names())
-	// Output: [c csv custom golang javafloat json keywords sql template]
+	// Output: [accesslog c csv custom golang javafloat json keywords sql syslog template]
 }
 
 // compile builds an example, which must not even get a warning.
@@ -77,10 +77,12 @@ func TestTokens(t *testing.T) {
 			{Input: "6.0027e+12F 3E-9D 3e3f 2. .3", Want: `FLOAT"6.0027e+12F" FLOAT"3E-9D" FLOAT"3e3f" FLOAT"2." FLOAT".3"`},
 			{Input: "12.3E 123 . 12.3E-", Want: `Invalid"12.3E " Invalid"123 " Invalid". " Invalid"12.3E-"`},
 		},
-		"keywords": {{Input: "if count 123 := ifx", Want: `IF"if" IDENTIFIER"count" NUMBER"123" ASSIGN_OP":=" IDENTIFIER"ifx"`}},
-		"json":     {{Input: `[-1.5e3,01,"\x"]`, Want: `LBRACKET"[" NUMBER"-1.5e3" COMMA"," NUMBER"0" NUMBER"1" COMMA"," Invalid"\"" Invalid"\\" Invalid"x" Invalid"\"" RBRACKET"]"`}},
-		"golang":   {{Input: "é:=0x1p-2i&^'\\''// c", Want: `IDENT"é" DEFINE":=" IMAG"0x1p-2i" AND_NOT"&^" CHAR"'\\''" COMMENT"// c"`}},
-		"csv":      {{Input: "a b,,\"x\"\"\n,\"\r\n", Want: `FIELD"a b" COMMA"," COMMA"," QUOTED"\"x\"\"\n,\"" NEWLINE"\r\n"`}},
+		"accesslog": {{Input: `a - - [t] "-" 408 -` + "\r\nb - -\n", Want: `LINE"a - - [t] \"-\" 408 -" Invalid"b - -"`}},
+		"syslog":    {{Input: "<0>1 - - - - - -\n<192>1 - - - - - -", Want: `MESSAGE"<0>1 - - - - - -" Invalid"<192>1 - - - - - -"`}},
+		"keywords":  {{Input: "if count 123 := ifx", Want: `IF"if" IDENTIFIER"count" NUMBER"123" ASSIGN_OP":=" IDENTIFIER"ifx"`}},
+		"json":      {{Input: `[-1.5e3,01,"\x"]`, Want: `LBRACKET"[" NUMBER"-1.5e3" COMMA"," NUMBER"0" NUMBER"1" COMMA"," Invalid"\"" Invalid"\\" Invalid"x" Invalid"\"" RBRACKET"]"`}},
+		"golang":    {{Input: "é:=0x1p-2i&^'\\''// c", Want: `IDENT"é" DEFINE":=" IMAG"0x1p-2i" AND_NOT"&^" CHAR"'\\''" COMMENT"// c"`}},
+		"csv":       {{Input: "a b,,\"x\"\"\n,\"\r\n", Want: `FIELD"a b" COMMA"," COMMA"," QUOTED"\"x\"\"\n,\"" NEWLINE"\r\n"`}},
 		"sql": {{
 			Input: `Select "a""b", é$1 fROM t WHERE x<>'it''s'--c`,
 			Want:  `SELECT"Select" QUOTED_IDENT"\"a\"\"b\"" COMMA"," IDENT"é$1" FROM"fROM" IDENT"t" WHERE"WHERE" IDENT"x" NE"<>" STRING"'it''s'" COMMENT"--c"`,

@@ -36,6 +36,14 @@ function charAt(src, pos) {
   }
 }
 
+// startsLine reports whether a line end stops just before pos. None does inside "\r\n".
+function startsLine(src, pos) {
+  let start = pos - 1;
+  while (!machine.bytes && start > pos - 3 && start > 0 && (src[start] & 0xc0) === 0x80) start--;
+  const {c, end} = charAt(src, start);
+  return end === pos && inSet(machine.lineEnds, c) && !(c === 13 && src[pos] === 10);
+}
+
 // walk yields each character that a match tries, with the longest match so far.
 // The last one leads to the dead state.
 function* walk(src, pos, entry) {
@@ -109,7 +117,7 @@ class Lexer {
       this.stalls = 0;
       return this.finish(WHITE_SPACE, this.afterSpace());
     }
-    const entry = 2 * this.modes.mode + Number(pos === this.origin || src[pos - 1] === 10);
+    const entry = 2 * this.modes.mode + Number(pos === this.origin || startsLine(src, pos));
     let reads = 0, last;
     for (last of walk(src, pos, entry)) reads++;
     let outcome = INVALID, end = charAt(src, pos).end;
@@ -151,6 +159,6 @@ class Lexer {
     const fate = outcome.more && pos < this.src.length ? "more" : outcome.skip ? "skip" : "emit";
     [this.modes, this.pos] = [modes, end];
     if (fate !== "more") this.start = end;
-    return {pos, reads: 0, stop: pos, before, after: modes, fate, kind: outcome.kind, start, end};
+    return {pos, reads: 0, stop: pos, before, after: modes, fate, kind: outcome.kind, error: outcome.error, start, end};
   }
 }

@@ -47,8 +47,9 @@ function tokenise() {
   steps = 0;
   let pos = lexer.origin, line = 1, col = 1;
   for (const m of matches) {
-    for (; pos < m.start; pos = charAt(src, pos).end) {
-      [line, col] = src[pos] === 10 ? [line + 1, 1] : [line, col + 1];
+    while (pos < m.start) {
+      pos = charAt(src, pos).end;
+      [line, col] = startsLine(src, pos) ? [line + 1, 1] : [line, col + 1];
     }
     Object.assign(m, {line, col, firstStep: steps + 1});
     steps += m.reads + Number(m.stop > m.end) + 1;
@@ -98,7 +99,7 @@ function describeRead(read, m, stage, path) {
 
 function describeResult(m) {
   const token = `${m.kind} ${quoted(m.start, m.end)}`;
-  const text = {emit: `Token ${token}.`, skip: `Skip ${token}.`, more: `Keep ${token} as the beginning of the next token.`}[m.fate];
+  const text = {emit: `Token ${token}${m.error ? `: ${m.error}` : ""}.`, skip: `Skip ${token}.`, more: `Keep ${token} as the beginning of the next token.`}[m.fate];
   if (m.before.mode === m.after.mode && m.before.depth === m.after.depth) return text;
   return `${text} The mode is now ${machine.modes[m.after.mode]}, with ${m.after.depth} saved.`;
 }

@@ -47,6 +47,8 @@ func (s *simplifier) plain(e spec.Expr) spec.Expr {
 		return repeat(s.plain(e.X), e.Min, e.Max)
 	case spec.Ref:
 		return s.plain(e.Def.Expr)
+	case spec.Group:
+		return s.plain(e.X)
 	case spec.End:
 		return nil // it can matter to the last token alone, and then the checksum shows it
 	}

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/deltalex/deltalex/automata/draw/internal/class"
 	"github.com/deltalex/deltalex/automata/draw/internal/layout"
 	"github.com/deltalex/deltalex/automata/draw/internal/svg"
-	"github.com/deltalex/deltalex/automata/draw/internal/text"
+	"github.com/deltalex/deltalex/internal/class"
+	"github.com/deltalex/deltalex/internal/text"
 	"github.com/deltalex/deltalex/spec"
 )
 
@@ -120,6 +120,8 @@ func (b *builder) expr(e spec.Expr) track {
 	case spec.Diagram:
 		b.unnamed++
 		return b.expr(spec.Ref{Def: &spec.Def{Name: fmt.Sprint("diagram ", b.unnamed), Expr: e}})
+	case spec.Group:
+		return frame(b.expr(e.X), "field "+text.Clip(e.Name, 60))
 	case spec.Upto:
 		return frame(b.expr(e.X), "anything through the first")
 	case spec.Not:

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/deltalex/deltalex/automata/draw/internal/layout"
-	"github.com/deltalex/deltalex/automata/draw/internal/text"
+	"github.com/deltalex/deltalex/internal/text"
 )
 
 // The palette.

@@ -10,7 +10,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/deltalex/deltalex/automata/draw/internal/text"
+	"github.com/deltalex/deltalex/internal/text"
 	"github.com/deltalex/deltalex/spec"
 )
 
@@ -58,6 +58,8 @@ func (n *Namer) learn(e spec.Expr, seen map[*spec.Def]bool) {
 	case spec.Alt:
 		inner = e
 	case spec.Repeat:
+		inner = []spec.Expr{e.X}
+	case spec.Group:
 		inner = []spec.Expr{e.X}
 	case spec.Upto:
 		inner = []spec.Expr{e.X}

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"unicode"
 
-	"github.com/deltalex/deltalex/automata/draw/internal/class"
+	"github.com/deltalex/deltalex/internal/class"
 	"github.com/deltalex/deltalex/spec"
 	"github.com/deltalex/deltalex/spec/dlx"
 )
