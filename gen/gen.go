@@ -32,6 +32,10 @@ type Options struct {
 	// Probe exports the lexer's δ and its choice of kernel, for conformance checks.
 	Probe bool
 
+	// Participle adds ParticipleLexer, a lexer.Definition for the parser library
+	// github.com/alecthomas/participle/v2, which the package then imports.
+	Participle bool
+
 	// Dir is the folder that the lexer is going to be written to. The lexer
 	// takes the package of the Go files there, keeps out of the way of their
 	// names, and refers to the spec by its path from there.
@@ -59,7 +63,7 @@ func Generate(m *automata.Machine, o Options) (*Package, error) {
 		return nil, fmt.Errorf("%s has %d kinds of rule, and a lexer can hold %d; let some share a token name",
 			m.Spec.Name, len(m.Outcomes)-1, math.MaxInt16-1)
 	}
-	j := newJob(m, s.options)
+	j := newJob(m, s.options, s.reserved())
 	j.portable = s.folder.Portable
 	strategy, err := j.choose(o.Strategy)
 	if err != nil {

@@ -26,6 +26,9 @@ func (s *site) command() []string {
 	if o.Tests {
 		args = append(args, "--tests")
 	}
+	if o.Participle {
+		args = append(args, "--participle")
+	}
 	if o.Grammar != nil {
 		args = append(args, "--goyacc", s.grammarArgument())
 		if o.GrammarPrefix != "yy" {

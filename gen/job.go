@@ -37,9 +37,9 @@ type job struct {
 	err        error // the first one
 }
 
-func newJob(m *automata.Machine, o Options) *job {
+func newJob(m *automata.Machine, o Options, reserved []string) *job {
 	j := &job{machine: m, table: table.New(m.Bytes), options: o}
-	names := naming.Constants(m, nil)
+	names := naming.Constants(m, reserved)
 	j.names.kinds, j.names.modes = names.Kinds, names.Modes
 	j.paths = sync.OnceValue(m.Bytes.ShortestPaths)
 	j.fused = sync.OnceValue(func() *fuse.Automaton { return fuse.New(m, j.table) })

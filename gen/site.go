@@ -14,6 +14,7 @@ import (
 
 	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/gen/internal/adapter/goyacc"
+	"github.com/deltalex/deltalex/gen/internal/adapter/participle"
 	"github.com/deltalex/deltalex/gen/internal/folder"
 	"github.com/deltalex/deltalex/gen/internal/naming"
 	"github.com/deltalex/deltalex/gen/internal/source"
@@ -64,6 +65,14 @@ func (o Options) checkGrammar() error {
 	return nil
 }
 
+// reserved returns the exported names of the adapters that finish adds.
+func (s *site) reserved() (names []string) {
+	if s.options.Participle {
+		names = append(names, participle.Exported)
+	}
+	return names
+}
+
 // finish makes a package of the assembled files, which have plain names and no headers.
 func (s *site) finish(files []source.File, names naming.Names, strategy string, tableBytes int) (*Package, error) {
 	o, origin := s.options, s.origin(strategy)
@@ -72,6 +81,9 @@ func (s *site) finish(files []source.File, names naming.Names, strategy string, 
 		diags = append(diags, s.folder.NoAssembly())
 	}
 	scopes := naming.Options{Prefix: o.Prefix, Names: names, Spec: s.code.Scope(), Folder: s.folder.Code, Lexers: s.folder.Lexers}
+	if o.Participle {
+		files = append(files, participle.File(o.Package))
+	}
 	if o.Grammar != nil {
 		var unshared spec.Diagnostics
 		if files, unshared = o.parser().Adapt(files, o.Package, s.machine, names.Kinds); unshared.Err() != nil {
@@ -115,6 +127,9 @@ func (s *site) finish(files []source.File, names naming.Names, strategy string, 
 
 // formatted gives a file its final name, its header and gofmt's layout.
 func (s *site) formatted(f source.File, origin folder.Origin) (_ File, err error) {
+	if f.Name == usercode.FileName && s.options.Prefix != "" && s.code.DeclaresErrors() {
+		f.Data = append([]byte("//lint:file-ignore ST1012 The prefix goes before the names of errors too.\n\n"), f.Data...)
+	}
 	final := folder.Stamp(f, s.options.Prefix, origin)
 	switch {
 	case f.Name == usercode.FileName:

@@ -106,6 +106,16 @@ func (c *Code) Scope() source.Scope { return c.scope }
 // Mentions reports whether the code has an identifier, in whatever role.
 func (c *Code) Mentions(name string) bool { return c.words[name] }
 
+// DeclaresErrors reports whether a top-level name begins as that of an error variable does.
+func (c *Code) DeclaresErrors() bool {
+	for name := range c.scope.Declared {
+		if strings.HasPrefix(name, "err") || strings.HasPrefix(name, "Err") {
+			return true
+		}
+	}
+	return false
+}
+
 // File returns the code with (*action).run, which runs the action of an
 // outcome, and the type stateFields. With clone, and if the spec has restored
 // state, there is also (*stateFields).clone, which replaces that by a copy.
