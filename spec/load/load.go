@@ -7,10 +7,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/deltalex/deltalex/spec"
+	"github.com/deltalex/deltalex/spec/antlr"
 	"github.com/deltalex/deltalex/spec/dlx"
 	"github.com/deltalex/deltalex/spec/examples"
 	"github.com/deltalex/deltalex/spec/flex"
@@ -38,6 +40,7 @@ var notations = []notation{
 	{"flex", []string{".l", ".ll", ".lex", ".lpp", ".lxx"}, flex.Parse},
 	{"jflex", []string{".flex", ".jflex"}, jflex.Parse},
 	{"tuple", []string{".dka", ".fsm", ".in", ".tuple"}, tuple.Parse},
+	{"antlr", []string{".g4"}, antlr.Parse},
 }
 
 // Notations lists the names of the notations that can be read.
@@ -87,6 +90,9 @@ func Parse(name string, src []byte, opts Options) (*spec.Spec, spec.Diagnostics)
 	return notations[i].parse(name, src, opts.ReadOptions)
 }
 
+// grammarHead matches the first declaration of an ANTLR grammar, after any comments.
+var grammarHead = regexp.MustCompile(`^(\s|//.*\n|/\*([^*]|\*+[^*/])*\*+/)*((lexer|parser)\s+)?grammar\s+\pL[\pL\d_]*\s*;`)
+
 func detect(name string, src []byte) string {
 	text := source.Decode(name, src).Text
 	ext := strings.ToLower(filepath.Ext(name))
@@ -98,6 +104,9 @@ func detect(name string, src []byte) string {
 		default:
 			return n.name
 		}
+	}
+	if grammarHead.MatchString(text) {
+		return "antlr"
 	}
 	if sectionMark.MatchString(text) {
 		return lexNotation(text, "flex")

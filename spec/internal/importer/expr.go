@@ -104,6 +104,10 @@ func (ss shapes) of(x spec.Expr) shape {
 		s = shape{shortest: ss.of(x.X).shortest, chars: spec.Alphabet(ss.bytes)}
 	case spec.Not:
 		s = shape{shortest: 1 - min(1, ss.of(x.X).shortest), chars: spec.Alphabet(ss.bytes)}
+	case spec.Diagram:
+		if s.chars = spec.Alphabet(ss.bytes); !slices.Contains(x.Entry, 0) {
+			s.shortest = 1
+		}
 	case spec.Diff: // only nonEmpty makes one
 		s = ss.of(x.X)
 		s.shortest = max(s.shortest, 1)
