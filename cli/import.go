@@ -13,15 +13,16 @@ import (
 func importCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "import FILE",
-		Short: "Print a flex or JFlex file as .dlx",
-		Long: `Import prints a flex, lex, golex or JFlex file as a .dlx spec, with its names,
-order and comments. Common actions are translated. Any other stays beside its
+		Short: "Print a flex, JFlex or ANTLR file as .dlx",
+		Long: `Import prints a flex, lex, golex, JFlex or ANTLR file as a .dlx spec, with its
+names, order and comments. Common actions are translated. Any other stays beside its
 rule as a comment that starts with TODO, and gets a warning. The last line on
 standard error counts what needs porting by hand.
 
 The other commands read such files directly, in the same way.`,
 		Example: `  deltalex import scan.l > scan.dlx
   deltalex import Lexer.flex > lexer.dlx
+  deltalex import JavaLexer.g4 > java.dlx
   deltalex import --notation flex scanner.txt`,
 		Args: cobra.ExactArgs(1),
 	}

@@ -68,7 +68,7 @@ func rootCommand(extra []gen.Strategy) *cobra.Command {
 interchangeable Go lexers, shows that they agree, measures them on your input,
 and hands you the fastest as plain Go with no dependency.
 
-A SPEC is a .dlx, flex, JFlex or 5-tuple file, or one of the built-in examples:
+A SPEC is a .dlx, flex, JFlex, ANTLR or 5-tuple file, or a built-in example:
 ` + strings.Join(examples.Names(), ", ") + `.
 
 The exit status is 0 if all is well, 1 if the spec or the input is at fault,
