@@ -56,7 +56,7 @@ func TestSpec(t *testing.T) {
 		{arg: "dlx.in", opts: load.Options{Notation: "yacc"}, want: `unknown notation "yacc"`},
 		{arg: "json", opts: load.Options{ReadOptions: spec.ReadOptions{MaxSize: 9}}, want: "--max-size"},
 		{arg: "golnag", want: "did you mean golang?"},
-		{arg: "none.dlx", want: "none.dlx: error: there is no such file or built-in example; the examples are c, csv"},
+		{arg: "none.dlx", want: "none.dlx: error: there is no such file or built-in example; the examples are accesslog, c, csv"},
 		{arg: "folder", want: "this is a folder"},
 	}
 	for _, tt := range tests {
