@@ -17,6 +17,7 @@ import (
 
 	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/bench/internal/conform"
+	"github.com/deltalex/deltalex/bench/internal/harness"
 	"github.com/deltalex/deltalex/bench/internal/measure"
 	"github.com/deltalex/deltalex/bench/internal/peer"
 	"github.com/deltalex/deltalex/bench/internal/program"
@@ -29,7 +30,8 @@ type Workload struct {
 	Name    string
 	Origin  string // optional: a phrase that says where the inputs are from
 	Machine *automata.Machine
-	Inputs  [][]byte // a sample scans each in turn, with one lexer
+	Inputs  [][]byte // a sample scans each in turn, with one lexer that is reset
+	Fresh   bool     // each input gets a new lexer instead
 }
 
 // BuiltinNames lists the built-in workloads.
@@ -40,7 +42,7 @@ func BuiltinNames() []string { return workload.Names() }
 func Builtin(ctx context.Context, names ...string) (workloads []Workload, notes []string, err error) {
 	loaded, notes, err := workload.Load(ctx, names...)
 	for _, w := range loaded {
-		workloads = append(workloads, Workload{w.Name, w.Origin, w.Machine, [][]byte{w.Data}})
+		workloads = append(workloads, Workload{Name: w.Name, Origin: w.Origin, Machine: w.Machine, Inputs: [][]byte{w.Data}})
 	}
 	return workloads, notes, err
 }
@@ -151,12 +153,20 @@ func (r *runner) run(ctx context.Context, workloads []Workload) (err error) {
 
 func (r *runner) race(ctx context.Context, p *program.Program, w Workload) error {
 	o := measure.Options{Rounds: r.Samples, Least: measure.DefaultLeast, AfterRound: func() { r.step(w.Name + ": timing") }}
-	race, err := measure.Enter(ctx, p, w.Name, w.Inputs, o)
+	race, err := measure.Enter(ctx, p, w.Name, w.Inputs, o, func(*program.Contender) bool { return true })
 	if err != nil {
 		return err
 	}
 	race.Origin = w.Origin
-	if err := race.Run(ctx, p, o); err != nil {
+	for _, s := range race.Series {
+		if w.Fresh {
+			s.Job.Way = harness.New
+		}
+	}
+	if err := race.Heat(ctx, o.Rounds); err != nil {
+		return err
+	}
+	if err := race.Run(ctx, o); err != nil {
 		return err
 	}
 	r.note(race.Notes...)
@@ -164,10 +174,14 @@ func (r *runner) race(ctx context.Context, p *program.Program, w Workload) error
 		r.note(fmt.Sprintf("%s is only %s, which the processor's branch predictor can learn; 4 MB or more gives a truer order",
 			w.Name, report.Bytes(race.Input.Bytes)))
 	}
-	if r.report.Races = append(r.report.Races, race); r.Scaling && len(r.report.Races) == 1 {
-		longest := slices.MaxFunc(w.Inputs, func(a, b []byte) int { return len(a) - len(b) })
-		r.report.Curves, err = race.Scaling(ctx, p, longest, o)
+	if r.report.Races = append(r.report.Races, race); !r.Scaling || len(r.report.Races) > 1 {
+		return nil
 	}
+	pieces, err := measure.Pieces(ctx, p, slices.MaxFunc(w.Inputs, func(a, b []byte) int { return len(a) - len(b) }))
+	if err != nil {
+		return err
+	}
+	r.report.Curves, err = race.Scaling(ctx, pieces, o)
 	return err
 }
 

@@ -24,6 +24,7 @@ type benchFlags struct {
 	spec           *specFlags
 	options        bench.Options
 	workloads      []string
+	each           shape
 	lexer          gen.Options
 	dir, raw, html string
 }
@@ -35,7 +36,8 @@ func benchCommand() *cobra.Command {
 		Short: "Time every strategy on your input, and name the fastest",
 		Long: `Bench generates and compiles every strategy for SPEC, checks that they agree,
 times them on the FILEs in interleaved rounds, and names the winner. The FILEs
-count as one workload; 4 MB of real input is enough.
+count as one workload; 4 MB of real input is enough. If your program lexes many
+short inputs, say so with --each, since another strategy may then win.
 
 With no arguments it runs some of the built-in workloads, which are:
 ` + strings.Join(bench.BuiltinNames(), ", ") + `.
@@ -43,6 +45,7 @@ With no arguments it runs some of the built-in workloads, which are:
 Bench needs the go command.`,
 		Example: `  deltalex bench
   deltalex bench lang.dlx corpus/*.lang -o lexer
+  deltalex bench sql queries.txt --each line
   deltalex bench json big.json --peers --html report.html
   deltalex bench --workload all --raw new.txt`,
 		RunE: f.run,
@@ -53,6 +56,7 @@ Bench needs the go command.`,
 	flags.StringVar(&f.lexer.Package, "package", "", "with -o, the package's `name`, as for gen")
 	flags.StringVar(&f.lexer.Prefix, "prefix", "", "with -o, begin every name with this `word`, as for gen")
 	flags.BoolVar(&f.lexer.Tests, "tests", false, "with -o, add a test and a benchmark")
+	addShapeFlag(cmd, &f.each)
 	flags.BoolVar(&f.options.Peers, "peers", false, "also time re2go, Ragel and flex, if they are installed, and a lexer of regexps")
 	flags.Var((*positive)(&f.options.Samples), "count", "samples of each lexer; an interval needs 6")
 	flags.StringVar(&f.raw, "raw", "", "save the samples to this `file`, for benchstat")
@@ -71,6 +75,7 @@ func (f *benchFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	if f.dir != "" {
+		f.lexer.SpecPath, f.lexer.Flags = args[0], readingFlags(cmd)
 		// Find a fault in the options before the measuring, not after.
 		if _, err := f.generate(workloads[0].Machine, "auto"); err != nil {
 			return err
@@ -146,17 +151,16 @@ func (f *benchFlags) load(cmd *cobra.Command, args []string) ([]bench.Workload, 
 		if printNotes(cmd, notes); err == nil && len(workloads) == 0 {
 			err = errors.New("there is no workload to run")
 		}
+		for i := range workloads {
+			f.each.apply(&workloads[i])
+		}
 		return workloads, err
 	}
 	m, err := f.spec.compile(cmd, args[0])
 	if err != nil {
 		return nil, err
 	}
-	w := bench.Workload{Name: filepath.Base(inputName(args[1])), Machine: m}
-	if len(args) > 2 {
-		w.Name, w.Origin = m.Spec.Name, fmt.Sprintf("%d files", len(args)-1)
-	}
-	w.Inputs, err = readInputs(cmd, args[1:], m)
+	w, err := readSample(cmd, m, args[1:], f.each)
 	return []bench.Workload{w}, err
 }
 
@@ -199,15 +203,4 @@ func (f *benchFlags) save(cmd *cobra.Command, m *automata.Machine, report *bench
 	}
 	fmt.Fprintf(cmd.ErrOrStderr(), "wrote %s to %s\n", p.Strategy, f.dir)
 	return nil
-}
-
-// fastestStrategy measures which strategy scans the files fastest.
-func fastestStrategy(cmd *cobra.Command, m *automata.Machine, paths ...string) (string, error) {
-	samples, err := readInputs(cmd, paths, m)
-	if err != nil {
-		return "", err
-	}
-	bar := newProgress(cmd.ErrOrStderr())
-	defer bar.clear()
-	return bench.Fastest(cmd.Context(), m, samples, bar.show)
 }

@@ -20,6 +20,7 @@ type genFlags struct {
 	grammar string
 	check   bool
 	samples []string
+	each    shape
 }
 
 func genCommand(extra []gen.Strategy) *cobra.Command {
@@ -48,6 +49,7 @@ picks one by the shape of the automaton, or with --sample by timing them all.`,
 	flags.StringVarP(&f.Dir, "output", "o", "", "write the lexer into this `folder` (required)")
 	addChoice(cmd, &f.Strategy, "strategy", "auto", strategies, "how to write the automaton")
 	flags.StringArrayVar(&f.samples, "sample", nil, "take the strategy that is fastest on this `file`; may be repeated")
+	addShapeFlag(cmd, &f.each)
 	flags.StringVar(&f.Package, "package", "", "the package's `name` (default: that of the grammar, the folder's Go files, or the folder)")
 	flags.StringVar(&f.Prefix, "prefix", "", "begin every name with this `word`, for several lexers in one package")
 	flags.BoolVar(&f.Tests, "tests", false, "add a test and a benchmark")
@@ -63,6 +65,8 @@ picks one by the shape of the automaton, or with --sample by timing them all.`,
 			return usagef("say where the lexer goes, as in: deltalex gen %s -o lexer", args[0])
 		case f.samples != nil && f.Strategy != "auto":
 			return usagef("--sample picks the strategy, so leave out either it or --strategy %s", f.Strategy)
+		case f.samples == nil && f.each != "":
+			return usagef("--each says how the samples are timed, so give --sample too")
 		case f.samples != nil && f.check:
 			return usagef("--sample may pick another strategy each time, so --check needs --strategy instead; the top of lex_delta.go names it")
 		case flags.Changed("goyacc-prefix") && f.grammar == "":
@@ -97,7 +101,7 @@ func (f *genFlags) generate(cmd *cobra.Command, arg string) error {
 	}
 	printDiagnostics(cmd.ErrOrStderr(), p.Warnings)
 	if f.samples != nil {
-		if f.Strategy, err = fastestStrategy(cmd, m, f.samples...); err != nil {
+		if f.Strategy, err = fastestStrategy(cmd, m, f.samples, f.each); err != nil {
 			return err
 		}
 		fmt.Fprintln(cmd.ErrOrStderr(), "The fastest strategy on the samples is", f.Strategy)

@@ -27,7 +27,7 @@ const cleanupTime = 5 * time.Second
 func Main(extra ...gen.Strategy) {
 	// With a handler, a closed pipe fails the write instead of killing the program before it cleans up.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 	context.AfterFunc(ctx, func() {
 		stop() // a second interrupt ends the program at once
 		time.Sleep(cleanupTime)

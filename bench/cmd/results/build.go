@@ -3,13 +3,13 @@ package main
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"golang.org/x/perf/benchfmt"
 
 	"github.com/deltalex/deltalex/bench/internal/program"
 	"github.com/deltalex/deltalex/bench/internal/report"
 	"github.com/deltalex/deltalex/bench/internal/workload"
+	"github.com/deltalex/deltalex/gen"
 )
 
 // build times Go's compiler on a DFA that must remember the last 13 characters.
@@ -18,23 +18,29 @@ func (s *survey) build(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return s.withSubject(ctx, m, program.Options{}, func(sub subject) error {
-		s.record(autoCompile, sub.auto.Name, sub.auto.CompileTime.Seconds())
-		for _, name := range s.strategies.chosen {
-			i := slices.IndexFunc(sub.Contenders, func(c *program.Contender) bool { return c.Name == name })
-			if i < 0 {
-				s.record(otherCompile, name)
-				continue
-			}
-			c := sub.Contenders[i]
-			if c != sub.auto {
-				s.record(otherCompile, name, c.CompileTime.Seconds())
-			}
-			s.rawFor("build").Add(report.Name("Compile", fmt.Sprint(len(m.Bytes.States), "-states"), name), 1,
-				benchfmt.Value{Value: float64(c.CompileTime), Unit: "ns/op"},
-				benchfmt.Value{Value: float64(c.CodeBytes), Unit: "code-B"},
-				benchfmt.Value{Value: float64(c.TableBytes), Unit: "table-B"})
+	auto, err := gen.Generate(m, gen.Options{})
+	if err != nil {
+		return err
+	}
+	p, err := program.Build(ctx, m, program.Options{Strategies: s.strategies.chosen})
+	if err != nil {
+		return err
+	}
+	for _, name := range s.strategies.chosen {
+		c := p.Named(name)
+		switch {
+		case c == nil:
+			s.record(otherCompile, name)
+			continue
+		case name == auto.Strategy:
+			s.record(autoCompile, name, c.CompileTime.Seconds())
+		default:
+			s.record(otherCompile, name, c.CompileTime.Seconds())
 		}
-		return nil
-	})
+		s.rawFor("build").Add(report.Name("Compile", fmt.Sprint(len(m.Bytes.States), "-states"), name), 1,
+			benchfmt.Value{Value: float64(c.CompileTime), Unit: "ns/op"},
+			benchfmt.Value{Value: float64(c.CodeBytes), Unit: "code-B"},
+			benchfmt.Value{Value: float64(c.TableBytes), Unit: "table-B"})
+	}
+	return p.Close()
 }

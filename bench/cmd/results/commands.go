@@ -27,16 +27,12 @@ type command struct {
 
 // generate times whole commands: deltalex and re2go from a spec to a Go file,
 // and deltalex on ten times the usual spec and input.
-func (s *survey) generate(ctx context.Context) (err error) {
+func (s *survey) generate(ctx context.Context, exe string) (err error) {
 	mod, err := toolchain.NewModule(ctx)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, mod.Close()) }()
-	exe := mod.Path("deltalex.exe")
-	if _, err := toolchain.Output(ctx, toolchain.Command(ctx, "go", "build", "-o", exe, "github.com/deltalex/deltalex/cmd/deltalex")); err != nil {
-		return err
-	}
 	if err := s.generateSQL(ctx, mod, exe); err != nil {
 		return err
 	}
@@ -97,14 +93,14 @@ func (s *survey) runSQL(ctx context.Context, mod *toolchain.Module, exe string) 
 
 // timeCommands runs the commands in turn, and throws their output away.
 func (s *survey) timeCommands(ctx context.Context, commands []*command) error {
-	// Each sample takes seconds, so take no more than an interval needs.
-	for range min(s.options.Rounds, 6) {
+	// A sample may take seconds, so stop at what an interval needs, or sooner.
+	for round, began := 0, time.Now(); round < min(s.options.Rounds, intervalRounds) && time.Since(began) < 8*time.Second; round++ {
 		for _, c := range commands {
 			var messages bytes.Buffer
 			cmd := toolchain.Command(ctx, c.args[0], c.args[1:]...)
 			cmd.Stderr = &messages
 			start := time.Now()
-			if err := cmd.Run(); err != nil {
+			if err := toolchain.Run(cmd); err != nil {
 				return fmt.Errorf("%s: %w\n%s", cmd, err, &messages)
 			}
 			ns, peak := float64(time.Since(start)), float64(toolchain.PeakMemory(cmd.ProcessState))

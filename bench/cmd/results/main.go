@@ -3,13 +3,16 @@
 //
 //	go run ./bench/cmd/results
 //
-// A smaller run, for tuning:
+// For tuning, build a part and then time it. The folder keeps the peers and
+// their best options from one build to the next.
 //
-//	go run ./bench/cmd/results -sections lex -workloads go,json -peers re2go -samples 6 -o trial
+//	go run ./bench/cmd/results -build ~/trial -sections short,files -workloads go,json
+//	go run ./bench/cmd/results -time ~/trial -samples 6
 package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -20,6 +23,7 @@ import (
 
 	"github.com/deltalex/deltalex/bench/internal/measure"
 	"github.com/deltalex/deltalex/bench/internal/program"
+	"github.com/deltalex/deltalex/bench/internal/toolchain"
 	"github.com/deltalex/deltalex/bench/internal/workload"
 )
 
@@ -46,43 +50,70 @@ func (c *choice) Set(list string) error {
 
 func (c *choice) has(name string) bool { return slices.Contains(c.chosen, name) }
 
+// settings are what the flags say.
+type settings struct {
+	sections, workloads, strategies, peers *choice
+	options                                measure.Options
+	buildDir, timeDir, output              string
+}
+
 func main() {
-	s, dir := parseFlags(os.Args[1:])
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	err := s.measure(ctx)
-	if err == nil {
-		err = s.write(ctx, dir)
-	}
-	stop()
-	if err != nil {
+	err := run(ctx, os.Args[1:])
+	if stop(); err != nil {
 		fmt.Fprintln(os.Stderr, "results:", err)
 		os.Exit(1)
 	}
-	if len(s.report.Races) > 0 {
-		fmt.Printf("%s\n", s.report.Text())
-	}
-	fmt.Print(s.targetTable())
-	for _, note := range s.report.Notes {
-		fmt.Fprintln(os.Stderr, "note:", note)
-	}
 }
 
-func parseFlags(args []string) (s *survey, dir string) {
+func run(ctx context.Context, args []string) (err error) {
+	s := &survey{settings: parseFlags(args)}
+	if s.buildDir != "" {
+		return buildPlan(ctx, s.settings)
+	}
+	if s.timeDir == "" {
+		scratch, err := toolchain.NewModule(ctx)
+		if err != nil {
+			return err
+		}
+		defer func() { err = errors.Join(err, scratch.Close()) }()
+		// Building takes much memory, and Linux would count ours towards the peak of each command that we time.
+		builder := toolchain.Command(ctx, os.Args[0], append([]string{"-build", scratch.Dir}, args...)...)
+		builder.Stderr, s.timeDir = os.Stderr, scratch.Dir
+		if err := toolchain.Run(builder); err != nil {
+			return err
+		}
+	}
+	if err := s.measure(ctx); err != nil {
+		return err
+	}
+	fmt.Print(s.summary())
+	if s.output == "" {
+		return nil
+	}
+	return s.write(ctx, s.output)
+}
+
+func parseFlags(args []string) settings {
 	flags := flag.NewFlagSet("results", flag.ExitOnError)
-	s = &survey{
-		args:       args,
-		sections:   newChoice(flags, "sections", "lex", "reader", "short", "scaling", "tokenize", "stream", "traps", "build", "generate"),
-		workloads:  newChoice(flags, "workloads", workload.Names()...),
+	s := settings{
+		sections:   newChoice(flags, "sections", sectionNames()...),
+		workloads:  newChoice(flags, "workloads", append(workload.Names(), sqlWorkload)...),
 		strategies: newChoice(flags, "strategies", program.StrategyNames()...),
 		peers:      newChoice(flags, "peers", "re2go", "ragel", "flex", "goscanner", "regexp"),
 	}
-	flags.IntVar(&s.options.Rounds, "samples", 2*measure.DefaultRounds, "samples of each measurement")
-	flags.DurationVar(&s.options.Least, "time", measure.DefaultLeast, "how long each sample is timed for")
-	flags.StringVar(&dir, "o", "results", "the `folder` to write")
+	flags.IntVar(&s.options.Rounds, "samples", measure.DefaultRounds, "samples of each measurement; an interval needs 6")
+	flags.DurationVar(&s.options.Least, "least", measure.DefaultLeast, "how long each sample is timed for")
+	flags.StringVar(&s.buildDir, "build", "", "only build, into this `folder`")
+	flags.StringVar(&s.timeDir, "time", "", "only time what was built into this `folder`")
+	flags.StringVar(&s.output, "o", "", "the `folder` to write (with no flags at all, results)")
 	_ = flags.Parse(args) // it exits on an error
-	if flags.NArg() > 0 || s.options.Rounds < 1 {
+	if flags.NArg() > 0 || s.options.Rounds < 1 || s.buildDir != "" && s.timeDir != "" {
 		flags.Usage()
 		os.Exit(2)
 	}
-	return s, dir
+	if len(args) == 0 {
+		s.output = "results"
+	}
+	return s
 }

@@ -4,63 +4,128 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
+	"math"
 	"os"
+	"path/filepath"
 	"slices"
+	"time"
 
-	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/bench/internal/measure"
-	"github.com/deltalex/deltalex/bench/internal/peer"
-	"github.com/deltalex/deltalex/bench/internal/program"
 	"github.com/deltalex/deltalex/bench/internal/report"
-	"github.com/deltalex/deltalex/bench/internal/workload"
-	"github.com/deltalex/deltalex/gen"
 )
 
-// A survey is what to measure, and what has been.
+// A survey times a plan, and holds what it has measured.
 type survey struct {
-	args                                   []string
-	sections, workloads, strategies, peers *choice
-	options                                measure.Options
-
-	report  report.Report
-	raw     map[string]*report.Raw // by section
+	settings
+	trials  []*trial
+	heats   map[string]string // the best options of a peer in a trial
+	report  report.Report     // of the section lex
+	raw     map[string]*report.Raw
 	results []result
 }
 
-// A subject is a spec's lexers, built.
-type subject struct {
-	*program.Program
-	auto *program.Contender // the strategy that is picked without a sample
-}
+// intervalRounds is the fewest samples that give an interval. Heats, and the
+// races of all strategies, take no more, so that a whole run takes minutes.
+const intervalRounds = 6
 
 func (s *survey) measure(ctx context.Context) error {
-	s.raw = map[string]*report.Raw{}
-	// First, while this process is small: Linux counts its memory towards a child's peak.
-	if err := s.section(ctx, "generate", s.generate); err != nil {
+	var p plan
+	if err := load(filepath.Join(s.timeDir, planFile), &p); err != nil {
+		return fmt.Errorf("%w; run with -build %s first", err, s.timeDir)
+	}
+	s.sections.chosen = slices.DeleteFunc(p.Sections, func(name string) bool { return !s.sections.has(name) })
+	s.raw, s.heats, s.report = map[string]*report.Raw{}, map[string]string{}, report.Report{GoVersion: p.GoVersion, Notes: p.Notes}
+	heatsFile := filepath.Join(s.timeDir, "heats.json")
+	if err := load(heatsFile, &s.heats); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	if slices.ContainsFunc(workloadSections, s.sections.has) {
-		if err := s.measureWorkloads(ctx); err != nil {
+	began := time.Now()
+	step := func(section, what string, run func() error) error {
+		if !s.sections.has(section) {
+			return nil
+		}
+		fmt.Fprintf(os.Stderr, "timing, at %.0f s: %s %s\n", time.Since(began).Seconds(), section, what)
+		if err := run(); err != nil {
+			return fmt.Errorf("%s %s: %w", section, what, err)
+		}
+		return save(heatsFile, s.heats)
+	}
+	// First, while this process is small: Linux counts its memory towards a child's peak.
+	if err := step("generate", "", func() error { return s.generate(ctx, p.Deltalex) }); err != nil {
+		return err
+	}
+	for _, t := range p.Trials {
+		if !s.workloads.has(t.Name) && t.Section != "traps" {
+			continue
+		}
+		if err := step(t.Section, t.Name, func() error { return s.run(ctx, t) }); err != nil {
 			return err
 		}
 	}
-	if err := s.section(ctx, "traps", s.traps); err != nil {
-		return err
-	}
-	return s.section(ctx, "build", s.build)
+	s.judgeRaces()
+	return step("build", "", func() error { return s.build(ctx) })
 }
 
-// section runs a measurement if it was chosen.
-func (s *survey) section(ctx context.Context, name string, run func(context.Context) error) error {
-	if !s.sections.has(name) {
-		return nil
+func (s *survey) run(ctx context.Context, t *trial) (err error) {
+	o := s.options
+	switch t.Section {
+	case "stream":
+		o.Rounds, o.Least = 1, 0
+	case "lex", "traps":
+		o.Rounds = min(o.Rounds, intervalRounds)
 	}
-	fmt.Fprintln(os.Stderr, "measuring:", name)
-	if err := run(ctx); err != nil {
-		return fmt.Errorf("%s: %w", name, err)
+	for _, series := range t.Series {
+		series.Job.Least = o.Least
 	}
-	return nil
+	if err := s.heat(ctx, t); err != nil {
+		return err
+	}
+	if err := t.Run(ctx, o); err != nil {
+		return err
+	}
+	s.trials, s.report.Notes = append(s.trials, t), append(s.report.Notes, t.Notes...)
+	s.rawFor(t.Section).AddRace(benchmarkName(t.Section), t.Race)
+	switch t.Section {
+	case "stream":
+		s.judgeStream(t)
+	case "traps":
+		s.record(trapsOverArray, t.Origin, ratio(t.Named("auto"), t.Named("array"))...)
+	case "short":
+		s.record(shortAllocs, t.Name, math.Floor(1000*t.Named("auto").Allocs().Median()/float64(t.Input.Inputs)))
+	case "lex":
+		s.report.Races = append(s.report.Races, t.Race)
+	}
+	if t.Pieces != nil && s.sections.has("scaling") {
+		s.report.Curves, err = t.Scaling(ctx, t.Pieces, o)
+		for _, series := range slices.Concat(s.report.Curves...) {
+			s.rawFor("scaling").AddSeries("Scaling", fmt.Sprintf("%s-%dB", t.Name, series.Input.Bytes/series.Input.Inputs), series)
+		}
+	}
+	return err
 }
+
+// heat picks each peer's options, unless it has done so for this build of the peer on this input.
+func (s *survey) heat(ctx context.Context, t *trial) error {
+	key := func(c *measure.Series) string { return fmt.Sprint(c.Name, c.Build, t.Input.Sum) }
+	t.Series = slices.DeleteFunc(t.Series, func(c *measure.Series) bool {
+		best, known := s.heats[key(c)]
+		return c.Peer != nil && (known && best != c.Options || c.Peer.IsRival() && !s.peers.has(c.Name))
+	})
+	err := t.Heat(ctx, intervalRounds)
+	for _, c := range t.Series {
+		if c.Peer != nil && err == nil {
+			s.heats[key(c)] = c.Options
+		}
+	}
+	return err
+}
+
+func (s *survey) trialsOf(section string) []*trial {
+	return slices.DeleteFunc(slices.Clone(s.trials), func(t *trial) bool { return t.Section != section })
+}
+
+func benchmarkName(section string) string { return string(section[0]-'a'+'A') + section[1:] }
 
 // rawFor returns where a section's samples go.
 func (s *survey) rawFor(section string) *report.Raw {
@@ -70,73 +135,9 @@ func (s *survey) rawFor(section string) *report.Raw {
 	return s.raw[section]
 }
 
-// withSubject builds the chosen strategies for m, and auto's choice, for the time of a call.
-func (s *survey) withSubject(ctx context.Context, m *automata.Machine, o program.Options, use func(subject) error) error {
-	auto, err := gen.Generate(m, gen.Options{Package: "lexer"})
-	if err != nil {
-		return err
-	}
-	o.Strategies = slices.DeleteFunc(program.StrategyNames(), func(name string) bool {
-		return !s.strategies.has(name) && name != auto.Strategy
-	})
-	p, err := program.Build(ctx, m, o)
-	if err != nil {
-		return err
-	}
-	s.report.GoVersion, s.report.Notes = p.GoVersion, append(s.report.Notes, p.Notes...)
-	i := slices.IndexFunc(p.Contenders, func(c *program.Contender) bool { return c.Name == auto.Strategy })
-	return errors.Join(use(subject{p, p.Contenders[i]}), p.Close())
-}
+// ratio returns the speed of a over that of b.
+func ratio(a, b *measure.Series) measure.Values { return a.Speed().Over(b.Speed()) }
 
-var workloadSections = []string{"lex", "reader", "short", "scaling", "tokenize", "stream"}
-
-func (s *survey) measureWorkloads(ctx context.Context) error {
-	workloads, notes, err := workload.Load(ctx, s.workloads.chosen...)
-	if err != nil {
-		return err
-	}
-	s.report.Notes = append(s.report.Notes, notes...)
-	for len(workloads) > 0 {
-		m, n := workloads[0].Machine, 1
-		for n < len(workloads) && workloads[n].Machine == m {
-			n++
-		}
-		peers := slices.DeleteFunc(peer.For(m), func(p *peer.Peer) bool { return !s.peers.has(p.Name) })
-		err := s.withSubject(ctx, m, program.Options{Peers: peers, PureGo: true}, func(sub subject) error {
-			for _, w := range workloads[:n] {
-				if err := s.measureWorkload(ctx, sub, w); err != nil {
-					return fmt.Errorf("%s: %w", w.Name, err)
-				}
-			}
-			return nil
-		})
-		if err != nil {
-			return err
-		}
-		workloads = workloads[n:]
-	}
-	s.judgeRaces()
-	return nil
-}
-
-func (s *survey) measureWorkload(ctx context.Context, sub subject, w workload.Workload) error {
-	for _, part := range []struct {
-		section string
-		applies bool
-		run     func(context.Context, subject, workload.Workload) error
-	}{
-		{"lex", true, s.lex},
-		{"reader", true, s.reader},
-		{"short", slices.Contains(headline, w.Name), s.short},
-		{"tokenize", w.Name == "go", s.tokenize},
-		{"stream", w.Name == "json", s.stream},
-	} {
-		if part.applies && s.sections.has(part.section) {
-			fmt.Fprintf(os.Stderr, "measuring: %s on %s\n", part.section, w.Name)
-			if err := part.run(ctx, sub, w); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
+func speeds(a, b *measure.Series) string {
+	return report.Figure(a.Speed().Median()) + ", " + report.Figure(b.Speed().Median())
 }

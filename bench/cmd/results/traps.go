@@ -17,35 +17,29 @@ mode inner {
 }
 `
 
-// traps times inputs on which every token needs more than a walk of the DFA.
-func (s *survey) traps(ctx context.Context) error {
+// addTraps adds inputs on which every token needs more than a walk of the DFA.
+func (b *builder) addTraps(ctx context.Context) error {
+	if !b.sections.has("traps") {
+		return nil
+	}
 	m, err := workload.Compile("traps.dlx", []byte(trapSpec))
 	if err != nil {
 		return err
 	}
-	return s.withSubject(ctx, m, program.Options{}, func(sub subject) error {
-		for _, input := range []struct {
-			name, what string
-			data       []byte
-		}{
-			{"set-back", "every token sets back", words('a', ";")},
-			{"invalid", "every token is Invalid", words('0', "?")},
-			{"modes", "every token pushes or pops", words('A', "()")},
-		} {
-			race, err := s.race(ctx, sub, input.name, [][]byte{input.data}, "array", "lanes")
-			if err != nil {
-				return err
-			}
-			if err := race.Run(ctx, sub.Program, s.options); err != nil {
-				return err
-			}
-			s.rawFor("traps").AddRace("Traps", race)
-			if array, lanes := race.Named("array"), race.Named("lanes"); array != nil && lanes != nil {
-				s.record(trapsOverArray, input.what, ratio(lanes, array)...)
-			}
+	p, err := b.program(ctx, "traps", m, program.Options{Strategies: []string{"array"}})
+	if err != nil {
+		return err
+	}
+	for _, w := range []workload.Workload{
+		{Name: "set-back", Origin: "every token sets back", Data: words('a', ";")},
+		{Name: "invalid", Origin: "every token is Invalid", Data: words('0', "?")},
+		{Name: "modes", Origin: "every token pushes or pops", Data: words('A', "()")},
+	} {
+		if _, err := b.add(ctx, "traps", p, w, whole(w), func(*program.Contender) bool { return true }); err != nil {
+			return err
 		}
-		return nil
-	})
+	}
+	return nil
 }
 
 // words returns random words of the ten characters from first on. Each ends

@@ -31,7 +31,7 @@ func (s *survey) write(ctx context.Context, dir string) error {
 	}
 	for section, raw := range s.raw {
 		files[section+".txt"] = raw.Bytes()
-		if files[section+".benchstat.txt"], err = benchstat(ctx, section, raw.Bytes()); err != nil {
+		if files[section+".benchstat.txt"], err = benchstat(ctx, raw.Bytes()); err != nil {
 			return err
 		}
 	}
@@ -60,14 +60,15 @@ func (s *survey) write(ctx context.Context, dir string) error {
 }
 
 // benchstat returns the tables of a section, with what it compares side by side.
-func benchstat(ctx context.Context, section string, raw []byte) ([]byte, error) {
-	column := "/strategy"
-	if section == "reader" || section == "tokenize" {
-		column = ".name"
-	}
-	cmd := toolchain.Command(ctx, "go", "tool", "benchstat", "-col", column, "-")
+func benchstat(ctx context.Context, raw []byte) ([]byte, error) {
+	cmd := toolchain.Command(ctx, "go", "tool", "benchstat", "-col", "/strategy", "-")
 	cmd.Stdin = bytes.NewReader(raw)
 	return toolchain.Output(ctx, cmd)
+}
+
+func hasAVX512() bool {
+	info, _ := os.ReadFile("/proc/cpuinfo")
+	return bytes.Contains(info, []byte(" avx512f"))
 }
 
 func hardware(ctx context.Context) []byte {
@@ -81,7 +82,7 @@ func hardware(ctx context.Context) []byte {
 			text = fmt.Appendf(text, "%s: %s\n", key, strings.TrimSpace(value))
 		case "flags":
 			text = fmt.Appendf(text, "virtual machine: %t\navx2: %t\navx512: %t\n",
-				strings.Contains(value, " hypervisor"), strings.Contains(value, " avx2"), strings.Contains(value, " avx512f"))
+				strings.Contains(value, " hypervisor"), strings.Contains(value, " avx2"), hasAVX512())
 		}
 	}
 	for _, tool := range [][2]string{{"go", "version"}, {"re2go", "--version"}, {"ragel", "--version"}, {"flex", "--version"}, {"cc", "--version"}} {
@@ -89,19 +90,37 @@ func hardware(ctx context.Context) []byte {
 		if err != nil {
 			out = []byte("not installed")
 		}
-		version, _, _ := strings.Cut(string(out), "\n")
-		text = fmt.Appendf(text, "%s: %s\n", tool[0], version)
+		line, _, _ := strings.Cut(string(out), "\n")
+		text = fmt.Appendf(text, "%s: %s\n", tool[0], line)
 	}
 	return text
 }
 
+// version returns that of a module, in brackets.
+func version(module string) string {
+	if _, v, ok := strings.Cut(module, "@"); ok {
+		return " (" + v + ")"
+	}
+	return ""
+}
+
 func (s *survey) readme(charts []report.Chart, hardware []byte) []byte {
 	var b bytes.Buffer
-	fmt.Fprintf(&b, "# Results\n\nWritten by `%s`, with %d rounds of samples.\n",
-		strings.Join(append([]string{"go run ./bench/cmd/results"}, s.args...), " "), s.options.Rounds)
+	findings := s.findings()
+	fmt.Fprintf(&b, "# Results\n\n%s\n", s.verdict(findings))
+	fmt.Fprintf(&b, "These figures are from one machine (%s), and were written by `go run ./bench/cmd/results`.\n", s.report.Setting())
 	b.WriteString("[Benchmarks](../docs/benchmarks.md) describes the method, the inputs and the peers.\n")
-	fmt.Fprintf(&b, "\n```\n%s```\n\n## Targets\n\n", hardware)
-	b.WriteString("A ratio is the median of those within each round. \"Within noise\" means that the interval holds the target.\n\n")
+	if findings != nil {
+		b.WriteString("\n## In use\n\nEach figure is a ratio of speeds, unless it says time. Ours is what `auto` writes without a sample, " +
+			"the peer is the faster of re2go and Ragel at their best options, and the mean is geometric.\n\n" + useTable(findings))
+	}
+	if duels := s.duels(); duels != nil {
+		b.WriteString("\n## Beside lexers written by hand\n\n" + s.rivalTable() + "\nThe jobs are not quite the same.\n\n")
+		for _, d := range duels {
+			fmt.Fprintf(&b, "- **%s**%s, on %s. %s\n", d.title, version(d.Module), d.input.Origin, d.Differs)
+		}
+	}
+	b.WriteString("\n## Targets\n\nThese are the other bounds that the project has set itself. \"Within noise\" means that the interval holds the target.\n\n")
 	b.WriteString(s.targetTable())
 	if len(s.report.Notes) > 0 {
 		b.WriteString("\n## Notes\n\n")
@@ -124,7 +143,10 @@ func (s *survey) readme(charts []report.Chart, hardware []byte) []byte {
 		}
 		fmt.Fprintf(&b, "\n%s.\n", strings.Join(t.Verdicts, "; "))
 	}
-	b.WriteString("\n## Samples\n\n")
+	if findings != nil {
+		fmt.Fprintf(&b, "\n## The uses in detail\n\nA ratio is the median of those within each of %d rounds.\n\n%s", s.options.Rounds, detailTable(findings))
+	}
+	fmt.Fprintf(&b, "\n## Machine\n\n```\n%s```\n\n## Samples\n\n", hardware)
 	for _, section := range s.sections.all {
 		if s.raw[section] != nil {
 			fmt.Fprintf(&b, "- %s: [raw](%[1]s.txt), [benchstat](%[1]s.benchstat.txt)\n", section)

@@ -45,7 +45,7 @@ func (c *checker) reference(ctx context.Context, inputs [][]byte, visit func([]b
 			if ctx.Err() != nil {
 				return context.Cause(ctx)
 			}
-			tokens = interpret(c.machine, input, tokens[:0])
+			tokens = Interpret(c.machine, input, tokens[:0])
 			visit(input, harness.Outcome{Tokens: tokens})
 		}
 		return nil
@@ -64,8 +64,8 @@ func (c *checker) reference(ctx context.Context, inputs [][]byte, visit func([]b
 	return nil
 }
 
-// interpret appends the interpreter's tokens, with positions counted plainly.
-func interpret(m *automata.Machine, src []byte, tokens []harness.Token) []harness.Token {
+// Interpret appends the interpreter's tokens, with positions counted plainly.
+func Interpret(m *automata.Machine, src []byte, tokens []harness.Token) []harness.Token {
 	offset, line, column := 0, 1, 1
 	if !m.Spec.Bytes && !m.Spec.KeepBOM && bytes.HasPrefix(src, []byte(byteOrderMark)) {
 		offset = len(byteOrderMark)

@@ -10,6 +10,7 @@ import (
 	"io"
 	"iter"
 	"os"
+	"slices"
 )
 
 // A Lexer is one lexer package behind functions of fixed types.
@@ -18,7 +19,7 @@ type Lexer struct {
 
 	kindName func(int) string
 	scan     func(Way, []byte, *recorder) // nil for a peer
-	pass     func(Job) pass
+	loops    map[Way]Loop                 // the ways in which it can be timed
 }
 
 // A Probe looks inside a lexer that was generated with one.
@@ -52,29 +53,38 @@ type (
 	}
 )
 
-// An api holds the functions of a generated package, and the two timed loops
-// written for it. Those cannot be generic, or Next would not be inlined.
+// An api holds the functions of a generated package.
 type api[K kind, T token[K], P position, L lexer[T, P]] struct {
 	new       func([]byte) L
 	newReader func(io.Reader) L
 	tokenize  func([]byte) []T
-	drain     func(L, Sum) Sum
-	reuse     func(L, [][]byte) Sum
 }
 
 // Strategy wraps a generated package. Drain adds a lexer's remaining tokens to
-// a sum, and reuse resets the lexer to each input in turn and drains it.
+// a sum, and reuse resets the lexer to each input in turn and drains it. Those
+// are written for each package, since generic code would not inline Next.
 func Strategy[K kind, T token[K], P position, L lexer[T, P]](
 	newLexer func([]byte) L, newReader func(io.Reader) L, tokenize func([]byte) []T,
 	drain func(L, Sum) Sum, reuse func(L, [][]byte) Sum, probe Probe,
 ) *Lexer {
-	a := api[K, T, P, L]{newLexer, newReader, tokenize, drain, reuse}
-	return &Lexer{Probe: probe, kindName: func(k int) string { return K(k).String() }, scan: a.scanner(), pass: a.pass}
+	a := api[K, T, P, L]{newLexer, newReader, tokenize}
+	l := Peer(newLexer, drain, reuse).With(First, renewing(newLexer, drain)).With(Reader, reading(newReader, drain)).With(Tokenize, tokenizing(tokenize))
+	l.Probe, l.kindName, l.scan = probe, func(k int) string { return K(k).String() }, a.scanner()
+	return l
 }
 
-// Peer wraps a lexer that can only be timed, and only in the way [Reset].
-func Peer[L any](newLexer func([]byte) L, reuse func(L, [][]byte) Sum) *Lexer {
-	return &Lexer{pass: func(Job) pass { return reusing(newLexer(nil), reuse) }}
+// Peer wraps a lexer that can only be timed, and only in the ways [New] and [Reset].
+func Peer[L any](newLexer func([]byte) L, drain func(L, Sum) Sum, reuse func(L, [][]byte) Sum) *Lexer {
+	return new(Lexer).With(New, renewing(newLexer, drain)).With(Reset, Reusing(newLexer, reuse))
+}
+
+// With adds a way in which the lexer can be timed.
+func (l *Lexer) With(way Way, loop Loop) *Lexer {
+	if l.loops == nil {
+		l.loops = map[Way]Loop{}
+	}
+	l.loops[way] = loop
+	return l
 }
 
 // plain converts a token of a generated package.
@@ -97,6 +107,25 @@ const (
 	ByteReader Way = "NewReader, a byte at a time"
 	Tokenize   Way = "Tokenize"
 )
+
+// The ways that are only timed.
+const (
+	First     Way = "First"     // as New, with the time of the process's first input apart
+	Append    Way = "Append"    // AppendTokens, into one slice over and over
+	Positions Way = "Positions" // Position of every token
+	Peeking   Way = "Peeking"   // Peek before every Next
+	Rewinding Way = "Rewinding" // every token is taken, given back by Rewind, and taken again
+	Switching Way = "Switching" // Begin of the other one of the modes main and twin, after every token
+	Feeding   Way = "Feeding"   // a Feeder, with writes of FeedSize bytes
+)
+
+// NeedsLoop reports whether a way is not among those that [Strategy] provides.
+func (w Way) NeedsLoop() bool {
+	return slices.Contains([]Way{Append, Positions, Peeking, Rewinding, Switching, Feeding}, w)
+}
+
+// FeedSize is the size of a write in the way [Feeding].
+const FeedSize = 64 << 10
 
 // Main is the program around some lexers. Its arguments are a verb and a
 // lexer's name. "time" reads a [Job] and prints a [Timing], both in JSON. "ask"

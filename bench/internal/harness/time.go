@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"slices"
 	"strconv"
 	"time"
 )
@@ -15,12 +16,19 @@ import (
 type Sum struct {
 	Hash   uint64
 	Tokens int64
+	Places uint64 // a hash of the positions, if they were asked for
 }
 
 // Add returns the sum with one more token. It adds two cycles to the chain of
 // dependencies, so as not to hide the differences between lexers.
 func (s Sum) Add(kind uint16, start, end int) Sum {
-	return Sum{s.Hash*33 + (uint64(kind)<<48 + uint64(start)<<24 + uint64(end)), s.Tokens + 1}
+	return Sum{s.Hash*33 + (uint64(kind)<<48 + uint64(start)<<24 + uint64(end)), s.Tokens + 1, s.Places}
+}
+
+// At returns the sum with a token's position.
+func (s Sum) At(line, column int) Sum {
+	s.Places = s.Places*33 + uint64(line)<<24 + uint64(column)
+	return s
 }
 
 // A Job asks for one sample.
@@ -36,9 +44,10 @@ type Job struct {
 type Timing struct {
 	Passes            int
 	Elapsed           time.Duration
-	Sum               Sum    // of the last pass
-	Allocs, Allocated uint64 // objects and bytes, in all passes
-	PeakMemory        int64  // of the whole process in bytes, or 0 if unknown
+	First, Later      time.Duration // in the way [First]: for the first input, and the median for the others
+	Sum               Sum           // of the last pass
+	Allocs, Allocated uint64        // objects and bytes, in all passes
+	PeakMemory        int64         // of the whole process in bytes, or 0 if unknown
 }
 
 // Pack joins inputs into one file. Each has a line with its length before it,
@@ -70,50 +79,81 @@ type pass struct {
 	sum func() Sum
 }
 
-func reusing[L any](l L, reuse func(L, [][]byte) Sum) pass {
-	var sum Sum
-	return pass{func(inputs [][]byte) { sum = reuse(l, inputs) }, func() Sum { return sum }}
+// A Loop makes ready to scan in some way.
+type Loop func(Job) pass
+
+// Reusing returns the loop that hands one lexer to scan in every pass.
+func Reusing[L any](newLexer func([]byte) L, scan func(L, [][]byte) Sum) Loop {
+	return func(Job) pass {
+		var sum Sum
+		l := newLexer(nil)
+		return pass{func(inputs [][]byte) { sum = scan(l, inputs) }, func() Sum { return sum }}
+	}
 }
 
-func (a api[K, T, P, L]) pass(job Job) pass {
-	switch job.Way {
-	case Reset:
-		return reusing(a.new(nil), a.reuse)
-	case Tokenize:
-		return a.tokenizing()
+// Appending returns the loop for the way [Append].
+func Appending[K kind, T token[K]](appendTokens func([]T, []byte) []T) Loop {
+	return func(Job) pass {
+		var tokens []T
+		run := func(inputs [][]byte) {
+			tokens = tokens[:0]
+			for _, input := range inputs {
+				tokens = appendTokens(tokens, input)
+			}
+		}
+		return pass{run, func() Sum { return addAll(Sum{}, tokens) }}
 	}
+}
+
+func addAll[K kind, T token[K]](sum Sum, tokens []T) Sum {
+	for _, t := range tokens {
+		t := plain(t)
+		sum = sum.Add(t.Kind, t.Start, t.End)
+	}
+	return sum
+}
+
+// summing returns the pass that scans each input in turn.
+func summing(scan func([]byte, Sum) Sum) pass {
 	var sum Sum
 	run := func(inputs [][]byte) {
 		sum = Sum{}
 		for _, input := range inputs {
-			if job.Way == New {
-				sum = a.drain(a.new(input), sum)
-			} else {
-				sum = a.drain(a.newReader(Repeat(input, max(1, job.Repeats))), sum)
-			}
+			sum = scan(input, sum)
 		}
 	}
 	return pass{run, func() Sum { return sum }}
 }
 
-func (a api[K, T, P, L]) tokenizing() pass {
-	var lists [][]T
-	run := func(inputs [][]byte) {
-		clear(lists)
-		lists = lists[:0]
-		for _, input := range inputs {
-			lists = append(lists, a.tokenize(input))
-		}
+func renewing[L any](newLexer func([]byte) L, drain func(L, Sum) Sum) Loop {
+	return func(Job) pass {
+		return summing(func(input []byte, sum Sum) Sum { return drain(newLexer(input), sum) })
 	}
-	return pass{run, func() (sum Sum) {
-		for _, list := range lists {
-			for _, t := range list {
-				t := plain(t)
-				sum = sum.Add(t.Kind, t.Start, t.End)
+}
+
+func reading[L any](newReader func(io.Reader) L, drain func(L, Sum) Sum) Loop {
+	return func(job Job) pass {
+		return summing(func(input []byte, sum Sum) Sum { return drain(newReader(Repeat(input, max(1, job.Repeats))), sum) })
+	}
+}
+
+func tokenizing[K kind, T token[K]](tokenize func([]byte) []T) Loop {
+	return func(Job) pass {
+		var lists [][]T
+		run := func(inputs [][]byte) {
+			clear(lists)
+			lists = lists[:0]
+			for _, input := range inputs {
+				lists = append(lists, tokenize(input))
 			}
 		}
-		return sum
-	}}
+		return pass{run, func() (sum Sum) {
+			for _, list := range lists {
+				sum = addAll(sum, list)
+			}
+			return sum
+		}}
+	}
 }
 
 // Repeat returns a reader of n copies of data.
@@ -127,7 +167,7 @@ func Repeat(data []byte, n int) io.Reader {
 
 // Scanner returns a function that scans inputs with one lexer and Next.
 func (l *Lexer) Scanner() func(inputs [][]byte) Sum {
-	p := l.pass(Job{Way: Reset})
+	p := l.loops[Reset](Job{})
 	return func(inputs [][]byte) Sum {
 		p.run(inputs)
 		return p.sum()
@@ -145,7 +185,10 @@ func (l *Lexer) Time(job Job) (Timing, error) {
 		return Timing{}, err
 	}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(job.Procs))
-	p := l.pass(job)
+	p := l.loops[job.Way](job)
+	if job.Way == First {
+		return timeEach(p, inputs), nil
+	}
 	if job.Least > 0 {
 		p.run(inputs) // fills the caches and grows the buffers
 		p.run(nil)    // lets go of the tokens
@@ -166,6 +209,24 @@ func (l *Lexer) Time(job Job) (Timing, error) {
 	t.Allocs, t.Allocated = after.Mallocs-before.Mallocs, after.TotalAlloc-before.TotalAlloc
 	t.Sum, t.PeakMemory = p.sum(), peakMemory()
 	return t, nil
+}
+
+// timeEach times the inputs one by one, with no warming up.
+func timeEach(p pass, inputs [][]byte) Timing {
+	times := make([]time.Duration, len(inputs))
+	for i := range inputs {
+		start := time.Now()
+		p.run(inputs[i : i+1])
+		times[i] = time.Since(start)
+	}
+	t := Timing{Passes: 1, First: times[0]}
+	for _, d := range times {
+		t.Elapsed += d
+	}
+	slices.Sort(times[1:])
+	p.run(inputs)
+	t.Later, t.Sum = times[len(times)/2], p.sum()
+	return t
 }
 
 // peakMemory asks Linux. What the parent could learn with getrusage would count

@@ -8,7 +8,6 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"github.com/deltalex/deltalex/bench/internal/peer"
 	"github.com/deltalex/deltalex/bench/internal/program"
 	"github.com/deltalex/deltalex/bench/internal/workload"
 )
@@ -29,64 +28,68 @@ type Race struct {
 	Notes  []string
 }
 
-// Enter returns a race with no samples yet. Each peer is in it with the options
-// that did best in a heat, unless it gave wrong tokens. If contenders are named,
-// only they take part.
-func Enter(ctx context.Context, p *program.Program, name string, texts [][]byte, o Options, only ...string) (*Race, error) {
+// Enter returns a race with no samples yet, among the contenders that pass a
+// test. A peer is in it with every set of its options until [Race.Heat].
+func Enter(ctx context.Context, p *program.Program, name string, texts [][]byte, o Options, takesPart func(*program.Contender) bool) (*Race, error) {
 	whole, err := Store(ctx, p, texts)
 	if err != nil {
 		return nil, err
 	}
 	r := &Race{Name: name, Input: whole}
-	var peers []*peer.Peer
 	for _, c := range p.Contenders {
-		switch {
-		case len(only) > 0 && !slices.Contains(only, c.Name):
-		case c.Peer == nil:
-			r.Series = append(r.Series, NewSeries(c, whole, o.Least))
-		case !slices.Contains(peers, c.Peer):
-			peers = append(peers, c.Peer)
+		if !takesPart(c) {
+			continue
 		}
-	}
-	for _, other := range peers {
 		in := whole
-		if other.MaxInput > 0 && whole.Bytes > other.MaxInput {
-			if in, err = Store(ctx, p, beginning(texts, other.MaxInput)); err != nil {
+		if c.Peer != nil && c.Peer.MaxInput > 0 && whole.Bytes > c.Peer.MaxInput {
+			if in, err = Store(ctx, p, beginning(texts, c.Peer.MaxInput)); err != nil {
 				return nil, err
 			}
 		}
-		c, err := heat(ctx, p, other, in, o)
-		switch {
-		case ctx.Err() != nil:
-			return nil, context.Cause(ctx)
-		case err != nil:
-			r.Notes = append(r.Notes, fmt.Sprintf("%s is left out of %s: %v", other.Name, name, err))
-		default:
-			r.Series = append(r.Series, NewSeries(c, in, o.Least))
-		}
+		r.Series = append(r.Series, NewSeries(c, in, o.Least))
 	}
 	return r, nil
 }
 
-// heat returns the fastest of a peer's contenders. Its samples are thrown away,
-// since the best of several is biased upwards.
-func heat(ctx context.Context, p *program.Program, other *peer.Peer, in *Input, o Options) (*program.Contender, error) {
-	var series []*Series
-	for _, c := range p.Contenders {
-		if c.Peer == other {
-			series = append(series, NewSeries(c, in, o.Least))
+// Heat leaves each peer in the race with its fastest options, or not at all if it gives wrong tokens.
+func (r *Race) Heat(ctx context.Context, rounds int) error {
+	entered := r.Series
+	r.Series = nil
+	for i, s := range entered {
+		same := func(t *Series) bool { return t.Name == s.Name }
+		if s.Peer == nil {
+			r.Series = append(r.Series, s)
+		} else if slices.IndexFunc(entered, same) == i {
+			best, err := heat(ctx, slices.DeleteFunc(slices.Clone(entered), func(t *Series) bool { return !same(t) }), rounds)
+			switch {
+			case ctx.Err() != nil:
+				return context.Cause(ctx)
+			case err != nil:
+				r.Notes = append(r.Notes, fmt.Sprintf("%s is left out of %s: %v", s.Name, r.Name, err))
+			default:
+				r.Series = append(r.Series, best)
+			}
 		}
 	}
-	rounds := 1
-	if len(series) > 1 {
-		rounds = o.Rounds
+	return nil
+}
+
+// heat returns the fastest of a peer's series. Its samples are thrown away,
+// since the best of several is biased upwards.
+func heat(ctx context.Context, series []*Series, rounds int) (*Series, error) {
+	var best *Series
+	for round := 0; round == 0 || round < rounds && len(series) > 1; round++ {
+		if err := Interleave(ctx, series, 1, nil); err != nil {
+			return nil, err
+		}
+		// Ratios within a round, since a peer that runs with its second-best options flatters us.
+		lead := func(s *Series) float64 { return s.Speed().Over(series[0].Speed()).Median() }
+		best = slices.MaxFunc(series, func(a, b *Series) int { return cmp.Compare(lead(a), lead(b)) })
+		// One that is a tenth behind in each of three rounds will not catch up.
+		series = slices.DeleteFunc(series, func(s *Series) bool { return round >= 2 && slices.Max(s.Speed().Over(best.Speed())) < 0.9 })
 	}
-	if err := Interleave(ctx, p, series, rounds, nil); err != nil {
-		return nil, err
-	}
-	// Ratios within a round, since a peer that runs with its second-best options flatters us.
-	lead := func(s *Series) float64 { return s.Speed().Over(series[0].Speed()).Median() }
-	return slices.MaxFunc(series, func(a, b *Series) int { return cmp.Compare(lead(a), lead(b)) }).Contender, nil
+	best.Samples = nil
+	return best, nil
 }
 
 // beginning returns the first n bytes of texts, or a few less to end between characters.
@@ -103,9 +106,9 @@ func beginning(texts [][]byte, n int) [][]byte {
 	return texts
 }
 
-// Run takes the samples of the race, and in the same rounds those of extra series.
-func (r *Race) Run(ctx context.Context, p *program.Program, o Options, extra ...*Series) error {
-	return Interleave(ctx, p, slices.Concat(r.Series, extra), o.Rounds, o.AfterRound)
+// Run takes the samples of the race.
+func (r *Race) Run(ctx context.Context, o Options) error {
+	return Interleave(ctx, r.Series, o.Rounds, o.AfterRound)
 }
 
 // Named returns the series of a contender, or nil if it took no part.
@@ -139,9 +142,8 @@ type Curve []*Series
 // differ, or the branch predictor would learn them.
 const scalingBytes = 1 << 20
 
-// Scaling times the contenders of a race on pieces of its text, from 16 bytes
-// up, and returns a curve for each. The race itself is the last point.
-func (r *Race) Scaling(ctx context.Context, p *program.Program, text []byte, o Options) ([]Curve, error) {
+// Pieces stores pieces of a text for [Race.Scaling], from 16 bytes up.
+func Pieces(ctx context.Context, p *program.Program, text []byte) ([]*Input, error) {
 	var inputs []*Input
 	for size := 16; size <= len(text)/2; size *= 8 {
 		pieces := workload.Cut(p.Machine, text, min(scalingBytes, size<<12), func() int { return size })
@@ -154,6 +156,12 @@ func (r *Race) Scaling(ctx context.Context, p *program.Program, text []byte, o O
 		}
 		inputs = append(inputs, in)
 	}
+	return inputs, nil
+}
+
+// Scaling times the contenders of a race on pieces of its text, and returns a
+// curve for each. The race itself is the last point.
+func (r *Race) Scaling(ctx context.Context, inputs []*Input, o Options) ([]Curve, error) {
 	var curves []Curve
 	var fresh []*Series
 	for _, whole := range r.Series {
@@ -163,12 +171,13 @@ func (r *Race) Scaling(ctx context.Context, p *program.Program, text []byte, o O
 		var curve Curve
 		for _, in := range inputs {
 			s := NewSeries(whole.Contender, in, o.Least/4)
+			s.Job.Way = whole.Job.Way
 			// A peer may go wrong where a piece ends, and then it has no such point.
-			if whole.Peer == nil || NewSeries(whole.Contender, in, 0).Sample(ctx, p) == nil {
+			if whole.Peer == nil || NewSeries(whole.Contender, in, 0).Sample(ctx) == nil {
 				curve = append(curve, s)
 			}
 		}
 		fresh, curves = append(fresh, curve...), append(curves, append(curve, whole))
 	}
-	return curves, Interleave(ctx, p, fresh, o.Rounds, o.AfterRound)
+	return curves, Interleave(ctx, fresh, o.Rounds, o.AfterRound)
 }

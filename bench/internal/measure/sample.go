@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/deltalex/deltalex/automata"
+	"github.com/deltalex/deltalex/bench/internal/conform"
 	"github.com/deltalex/deltalex/bench/internal/harness"
 	"github.com/deltalex/deltalex/bench/internal/program"
 )
@@ -35,7 +36,7 @@ func Store(ctx context.Context, p *program.Program, texts [][]byte) (*Input, err
 	if !p.Machine.Spec.HasActions() {
 		return &Input{stored, Checksum(p.Machine, texts...)}, nil
 	}
-	t, err := p.Time(ctx, p.Contenders[0], stored, harness.Job{Way: harness.Reset, Procs: 1})
+	t, err := p.Contenders[0].Time(ctx, stored, harness.Job{Way: harness.Reset, Procs: 1})
 	return &Input{stored, t.Sum}, err
 }
 
@@ -48,6 +49,17 @@ func Checksum(m *automata.Machine, texts ...[]byte) harness.Sum {
 		}
 	}
 	return sum
+}
+
+// WithPositions returns the input with the checksum for the way [harness.Positions].
+func (in Input) WithPositions(m *automata.Machine, texts [][]byte) *Input {
+	for _, text := range texts {
+		tokens := conform.Interpret(m, text, nil)
+		for _, t := range tokens[:len(tokens)-1] {
+			in.Sum = in.Sum.At(t.Line, t.Column)
+		}
+	}
+	return &in
 }
 
 // A Series is the samples of one contender at one job, one from each round.
@@ -64,14 +76,14 @@ func NewSeries(c *program.Contender, in *Input, least time.Duration) *Series {
 }
 
 // Sample adds one sample, which must have the right checksum.
-func (s *Series) Sample(ctx context.Context, p *program.Program) error {
-	t, err := p.Time(ctx, s.Contender, s.Input.Stored, s.Job)
+func (s *Series) Sample(ctx context.Context) error {
+	t, err := s.Time(ctx, s.Input.Stored, s.Job)
 	if err != nil {
 		return err
 	}
-	if want := s.Input.Sum; t.Sum != want {
+	if want := s.Input.Sum; t.Sum != want && (s.Peer == nil || !s.Peer.OwnTokens) {
 		return fmt.Errorf("%s gives other tokens: %d with checksum %x, where there are %d with checksum %x",
-			s.Name, t.Sum.Tokens, t.Sum.Hash, want.Tokens, want.Hash)
+			s.Name, t.Sum.Tokens, t.Sum.Hash^t.Sum.Places, want.Tokens, want.Hash^want.Places)
 	}
 	s.Samples = append(s.Samples, t)
 	return nil
@@ -79,11 +91,11 @@ func (s *Series) Sample(ctx context.Context, p *program.Program) error {
 
 // Interleave takes a sample of each series in each round, in a new order every
 // time, so that a change in the machine's load falls on all alike.
-func Interleave(ctx context.Context, p *program.Program, series []*Series, rounds int, afterRound func()) error {
+func Interleave(ctx context.Context, series []*Series, rounds int, afterRound func()) error {
 	order := rand.New(rand.NewPCG(1, 1))
 	for range rounds {
 		for _, i := range order.Perm(len(series)) {
-			if err := series[i].Sample(ctx, p); err != nil {
+			if err := series[i].Sample(ctx); err != nil {
 				return err
 			}
 		}

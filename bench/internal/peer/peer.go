@@ -8,8 +8,10 @@ package peer
 import (
 	"bytes"
 	"context"
+	"crypto/sha256"
 	"embed"
 	"fmt"
+	"io/fs"
 	"os/exec"
 	"path"
 	"regexp"
@@ -18,6 +20,7 @@ import (
 
 	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/bench/internal/toolchain"
+	"github.com/deltalex/deltalex/spec/dlx"
 )
 
 // A Peer is another way to get a lexer.
@@ -30,6 +33,12 @@ type Peer struct {
 	Native bool
 	// MaxInput, unless 0, is as many bytes as the peer has time to scan.
 	MaxInput int
+	// Module, unless empty, is the path and version of a library that is the peer.
+	Module string
+	// Differs, unless empty, says how its job differs from that of the spec.
+	Differs string
+	// OwnTokens is set if its tokens are not the spec's, so that no checksum applies.
+	OwnTokens bool
 
 	tools []string // the commands that it needs
 	write func(j job) error
@@ -40,11 +49,10 @@ const Executable = "lexer.exe"
 
 // The peers.
 var (
-	Re2go     = &Peer{Name: "re2go", Options: []string{"", "-s", "-b"}, tools: []string{"re2go"}, write: writeRe2go}
-	Ragel     = &Peer{Name: "ragel", Options: []string{"-G2"}, tools: []string{"ragel"}, write: writeRagel}
-	Flex      = &Peer{Name: "flex", Options: []string{"-Cf", "-Cfa"}, Native: true, tools: []string{"flex", "cc"}, write: writeFlex}
-	Regexp    = &Peer{Name: "regexp", Options: []string{""}, MaxInput: 32 << 10, write: writeRegexp}
-	GoScanner = &Peer{Name: "goscanner", Options: []string{""}, write: writeGoScanner}
+	Re2go  = &Peer{Name: "re2go", Options: []string{"", "-s", "-b"}, tools: []string{"re2go"}, write: writeRe2go}
+	Ragel  = &Peer{Name: "ragel", Options: []string{"-G2"}, tools: []string{"ragel"}, write: writeRagel}
+	Flex   = &Peer{Name: "flex", Options: []string{"-Cf", "-Cfa"}, Native: true, tools: []string{"flex", "cc"}, write: writeFlex}
+	Regexp = &Peer{Name: "regexp", Options: []string{""}, MaxInput: 32 << 10, write: writeRegexp}
 )
 
 // For returns the peers that may have a lexer for m.
@@ -56,7 +64,7 @@ func For(m *automata.Machine) []*Peer {
 }
 
 // IsRival reports whether p is one of the generators of fast lexers in Go.
-func (p *Peer) IsRival() bool { return p == Re2go || p == Ragel }
+func (p *Peer) IsRival() bool { return p != nil && (p.Name == Re2go.Name || p.Name == Ragel.Name) }
 
 // Installed returns an error if the peer needs a tool that is missing.
 func (p *Peer) Installed() error {
@@ -66,6 +74,22 @@ func (p *Peer) Installed() error {
 		}
 	}
 	return nil
+}
+
+// Fingerprint returns a hash of all that the peer's lexer for m depends on.
+func (p *Peer) Fingerprint(ctx context.Context, m *automata.Machine) string {
+	h := sha256.New()
+	fmt.Fprintln(h, p.Module, p.Options, string(dlx.Format(m.Spec)))
+	files, _ := fs.Glob(templates, "templates/*") // the pattern is sound
+	for _, name := range files {
+		text, _ := templates.ReadFile(name)
+		h.Write(text)
+	}
+	for _, tool := range p.tools {
+		version, _ := toolchain.Output(ctx, toolchain.Command(ctx, tool, "--version")) // then Write fails too
+		h.Write(version)
+	}
+	return fmt.Sprintf("%x", h.Sum(nil))
 }
 
 // Write puts the peer's lexer for m in a folder of mod. The byte 0xff must
@@ -134,12 +158,12 @@ func writeRe2go(j job) error {
 	return j.mod.Write(j.path("lexer.go"), hoistBitmaps(code))
 }
 
-// hoistBitmaps mends the output of re2go 3.0 -b, which fills its table anew on
+// hoistBitmaps mends the output of re2go -b, which fills its table anew on
 // every call and, if the table is long, overflows a byte in indexing it.
 func hoistBitmaps(code []byte) []byte {
 	var tables []byte
 	n := 0
-	code = regexp.MustCompile(`yybm := \[\]byte\{[^}]*\}`).ReplaceAllFunc(code, func(decl []byte) []byte {
+	code = regexp.MustCompile(`yybm := \[\d*\]byte\{[^}]*\}`).ReplaceAllFunc(code, func(decl []byte) []byte {
 		n++
 		tables = fmt.Appendf(tables, "\nvar bitmap%d = [...]byte%s\n", n, decl[bytes.IndexByte(decl, '{'):])
 		return fmt.Appendf(nil, "yybm := &bitmap%d", n)

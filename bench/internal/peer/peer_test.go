@@ -82,12 +82,12 @@ func TestPeers(t *testing.T) {
 				t.Fatal(err)
 			}
 			for _, c := range p.Contenders {
-				if err := measure.NewSeries(c, in, 0).Sample(t.Context(), p); err != nil {
+				if err := measure.NewSeries(c, in, 0).Sample(t.Context()); err != nil {
 					t.Errorf("with options %q: %v", c.Options, err)
 				}
 			}
 			in.Sum.Hash++
-			if err := measure.NewSeries(p.Contenders[0], in, 0).Sample(t.Context(), p); err == nil {
+			if err := measure.NewSeries(p.Contenders[0], in, 0).Sample(t.Context()); err == nil {
 				t.Error("a sample with the wrong checksum was accepted")
 			}
 		})

@@ -3,10 +3,11 @@
 package program
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
+	"os"
 	"path"
 	"slices"
 	"strings"
@@ -22,11 +23,23 @@ import (
 // Options says what goes into a program.
 type Options struct {
 	Strategies []string // nil for all
+	Variants   []Variant
 	Peers      []*peer.Peer
 	Probe      bool // the strategies can show their δ and change kernel
-	// PureGo adds, for each strategy that has assembly, a contender built without it.
-	PureGo   bool
+	// PureGo adds, for each lexer that the tag purego changes, a contender built with it.
+	PureGo bool
+	// Dir, if not empty, is a folder to build in that outlives the program.
+	// The next one that is built there reuses its peers.
+	Dir      string
 	Progress func(step string) // may be nil
+}
+
+// A Variant is a lexer with options of its own, which runs in no race of the strategies.
+type Variant struct {
+	Name    string
+	Machine *automata.Machine // it must give the same tokens as the program's
+	Options gen.Options
+	Ways    []harness.Way // to time it in, of those that need a loop
 }
 
 // A Program is a built executable. The caller must close it.
@@ -40,31 +53,37 @@ type Program struct {
 	files int // how many [Program.Store] has written
 }
 
-// A Contender is one lexer of a program.
+// A Contender is one lexer of a program. It can be saved as JSON, and timed
+// for as long as the program's files are there.
 type Contender struct {
-	Name    string
-	Peer    *peer.Peer // nil for a strategy
-	Options string     // of the peer
-	PureGo  bool       // an extra build of a strategy, without its assembly
+	Name     string
+	Strategy string     // "" for a peer
+	Peer     *peer.Peer // nil for a lexer of ours
+	Options  string     // of the peer
+	Build    string     // of the peer: a hash of its source and its tools
+	Extra    bool       // a variant, or a second build with the tag purego
 
 	CompileTime time.Duration // of Go's compiler; 0 for a native peer
 	CodeBytes   int           // machine code, as linked
 	TableBytes  int           // of a strategy
 
-	folder      string
-	exe         string
-	hasAssembly bool
+	Command []string // runs its executable
+	Folder  string   // its package, and its name in the executable
+
+	ways   []harness.Way
+	tagged bool // the tag purego changes it
 }
 
-// PureGoSuffix ends the name of a contender that is built without its assembly.
+// PureGoSuffix ends the name of a contender that is built with the tag purego.
 const PureGoSuffix = "-purego"
-
-// peerPatience is how long a peer may take to generate and compile.
-const peerPatience = 90 * time.Second
 
 // Build generates and compiles lexers for m.
 func Build(ctx context.Context, m *automata.Machine, o Options) (*Program, error) {
-	mod, err := toolchain.NewModule(ctx)
+	open := toolchain.NewModule
+	if o.Dir != "" {
+		open = func(ctx context.Context) (*toolchain.Module, error) { return toolchain.OpenModule(ctx, o.Dir) }
+	}
+	mod, err := open(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -91,22 +110,30 @@ func StrategyNames() []string {
 }
 
 func (p *Program) build(ctx context.Context, o Options) error {
-	if importsBeyondStd(p.Machine) {
-		if err := p.mod.UseCallersModule(ctx); err != nil {
-			return err
-		}
+	if err := p.suitGoCode(ctx); err != nil {
+		return err
 	}
 	if o.Strategies == nil {
 		o.Strategies = StrategyNames()
 	}
 	for _, name := range o.Strategies {
 		o.Progress("compiling " + name)
-		if err := p.addStrategy(ctx, name, o.Probe); err != nil {
+		v := Variant{Name: name, Machine: p.Machine, Options: gen.Options{Strategy: name, Probe: o.Probe}}
+		if err := p.addLexer(ctx, v, false); err != nil {
 			return err
 		}
 	}
 	if len(p.Contenders) == 0 && len(o.Strategies) > 0 {
 		return errors.New(strings.Join(p.Notes, "\n"))
+	}
+	for _, v := range o.Variants {
+		o.Progress("compiling " + v.Name)
+		if err := p.addLexer(ctx, v, true); err != nil {
+			return err
+		}
+	}
+	if p.mod.NoAssembly {
+		p.Notes = append(p.Notes, "assembly is left out: for the spec's imports the lexers are built inside your module, whose folder cannot be written")
 	}
 	for _, other := range o.Peers {
 		o.Progress("compiling " + other.Name)
@@ -120,33 +147,29 @@ func (p *Program) build(ctx context.Context, o Options) error {
 	return p.link(ctx, o)
 }
 
-// importsBeyondStd reports whether the spec's actions may import a package that
-// is not in the standard library. A module's name need not hold a dot.
-func importsBeyondStd(m *automata.Machine) bool {
-	for _, imp := range m.Spec.Imports {
-		if strings.ContainsAny(imp.Text, "./") {
-			return true
-		}
-	}
-	return false
-}
-
-func (p *Program) addStrategy(ctx context.Context, name string, probe bool) error {
-	pkg, err := gen.Generate(p.Machine, gen.Options{Strategy: name, Package: "lexer", Probe: probe})
-	if tooLarge := (*gen.TooLargeError)(nil); errors.As(err, &tooLarge) {
-		p.Notes = append(p.Notes, fmt.Sprintf("%s is left out: %v", name, err))
+func (p *Program) addLexer(ctx context.Context, v Variant, extra bool) error {
+	v.Options.Package = "lexer"
+	pkg, err := gen.Generate(v.Machine, v.Options)
+	if _, ok := errors.AsType[*gen.TooLargeError](err); ok {
+		p.Notes = append(p.Notes, fmt.Sprintf("%s is left out: %v", v.Name, err))
 		return nil
 	} else if err != nil {
 		return err
 	}
-	c := &Contender{Name: name, TableBytes: pkg.TableBytes, folder: name}
+	c := &Contender{Name: v.Name, Strategy: pkg.Strategy, Extra: extra, TableBytes: pkg.TableBytes, Folder: v.Name, ways: v.Ways}
+	if !extra { // its compile time is reported, so it must not come from the cache
+		pkg.Files = append(pkg.Files, gen.File{Name: "stamp.go", Data: fmt.Appendf(nil, "package lexer // %d\n", time.Now().UnixNano())})
+	}
+	if err := os.RemoveAll(p.mod.Path(c.Folder)); err != nil {
+		return err
+	}
 	for _, f := range pkg.Files {
-		c.hasAssembly = c.hasAssembly || path.Ext(f.Name) == ".s"
-		if err := p.mod.Write(path.Join(c.folder, f.Name), f.Data); err != nil {
+		c.tagged = c.tagged || bytes.Contains(f.Data, []byte("purego"))
+		if err := p.mod.Write(path.Join(c.Folder, f.Name), f.Data); err != nil {
 			return err
 		}
 	}
-	c.CompileTime, err = p.mod.Compile(ctx, c.folder)
+	c.CompileTime, err = p.mod.Compile(ctx, c.Folder)
 	switch {
 	case err == nil:
 		p.Contenders = append(p.Contenders, c)
@@ -155,109 +178,17 @@ func (p *Program) addStrategy(ctx context.Context, name string, probe bool) erro
 		return err
 	case p.Machine.Spec.HasActions():
 		return fmt.Errorf("the %s lexer does not compile: %w\n"+
-			"it is built as a package of its own, so its actions can use only what the spec declares or imports", name, err)
+			"it is built as a package of its own, so its actions can use only what the spec declares or imports", v.Name, err)
 	}
-	return fmt.Errorf("the %s lexer does not compile: %w", name, err)
+	return fmt.Errorf("the %s lexer does not compile: %w", v.Name, err)
 }
 
-// addPeer adds a contender for each set of options that works, and fails if none does.
-func (p *Program) addPeer(ctx context.Context, other *peer.Peer) error {
-	if err := other.Installed(); err != nil {
-		return err
-	}
-	var failures []error
-	for i, options := range other.Options {
-		c := &Contender{Name: other.Name, Peer: other, Options: options, folder: fmt.Sprint(other.Name, i)}
-		if err := p.compilePeer(ctx, c); err != nil {
-			failures = append(failures, err)
-		} else {
-			p.Contenders = append(p.Contenders, c)
-		}
-	}
-	if len(failures) == len(other.Options) {
-		return failures[0]
+// Named returns the contender of that name, or nil.
+func (p *Program) Named(name string) *Contender {
+	if i := slices.IndexFunc(p.Contenders, func(c *Contender) bool { return c.Name == name }); i >= 0 {
+		return p.Contenders[i]
 	}
 	return nil
-}
-
-func (p *Program) compilePeer(ctx context.Context, c *Contender) error {
-	ctx, cancel := context.WithTimeoutCause(ctx, peerPatience, fmt.Errorf("it was not built within %v", peerPatience))
-	defer cancel()
-	err := c.Peer.Write(ctx, p.mod, c.folder, p.Machine, c.Options)
-	switch {
-	case err != nil:
-	case c.Peer.Native:
-		c.exe = p.mod.Path(path.Join(c.folder, peer.Executable))
-	default:
-		c.CompileTime, err = p.mod.Compile(ctx, c.folder)
-	}
-	return err
-}
-
-func (p *Program) link(ctx context.Context, o Options) error {
-	inGo := slices.DeleteFunc(slices.Clone(p.Contenders), func(c *Contender) bool { return c.exe != "" })
-	if err := p.writeMain(inGo, o.Probe); err != nil {
-		return err
-	}
-	if err := p.linkWith(ctx, inGo); err != nil || !o.PureGo {
-		return err
-	}
-	var twins []*Contender
-	for _, c := range inGo {
-		if c.hasAssembly {
-			twin := *c
-			twin.Name, twin.PureGo = c.Name+PureGoSuffix, true
-			twins = append(twins, &twin)
-		}
-	}
-	if len(twins) == 0 {
-		return nil
-	}
-	p.Contenders = slices.Insert(p.Contenders, len(p.Strategies()), twins...)
-	// Tags leave the other packages' files as they are, so those come from the cache.
-	return p.linkWith(ctx, twins, "purego")
-}
-
-func (p *Program) linkWith(ctx context.Context, contenders []*Contender, tags ...string) error {
-	exe, err := p.mod.Link(ctx, tags...)
-	if err != nil {
-		return err
-	}
-	sizes, err := toolchain.CodeSizes(exe)
-	if err != nil {
-		p.Notes = append(p.Notes, fmt.Sprintf("code sizes are unknown: %v", err))
-	}
-	for _, c := range contenders {
-		c.exe, c.CodeBytes = exe, sizes[c.folder]
-	}
-	return nil
-}
-
-func (p *Program) writeMain(contenders []*Contender, probe bool) error {
-	files, err := fs.ReadDir(harness.Source, ".")
-	if err != nil {
-		return err
-	}
-	for _, f := range files {
-		data, err := harness.Source.ReadFile(f.Name())
-		if err != nil {
-			return err
-		}
-		if err := p.mod.Write("harness/"+f.Name(), data); err != nil {
-			return err
-		}
-	}
-	list := Listing{Package: "main", Harness: toolchain.ModulePath + "/harness"}
-	for _, c := range contenders {
-		list.Lexers = append(list.Lexers, Listed{
-			Key: c.folder, Path: path.Join(toolchain.ModulePath, c.folder), Peer: c.Peer != nil, Probe: probe && c.Peer == nil,
-		})
-	}
-	src, err := list.Source()
-	if err != nil {
-		return err
-	}
-	return p.mod.Write("main.go", src)
 }
 
 // Strategies returns the contenders that are strategies as they are normally built.
@@ -266,4 +197,4 @@ func (p *Program) Strategies() []*Contender {
 }
 
 // IsStrategy reports whether c is a strategy as it is normally built.
-func (c *Contender) IsStrategy() bool { return c.Peer == nil && !c.PureGo }
+func (c *Contender) IsStrategy() bool { return c.Peer == nil && !c.Extra }

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os/exec"
+	"slices"
 	"time"
 
 	"github.com/deltalex/deltalex/bench/internal/conform"
@@ -43,9 +44,13 @@ func withPatience(ctx context.Context, bytes int64) (context.Context, context.Ca
 	return context.WithTimeoutCause(ctx, patience, fmt.Errorf("no answer within %v", patience))
 }
 
+func (c *Contender) command(ctx context.Context, args ...string) *exec.Cmd {
+	return toolchain.Command(ctx, c.Command[0], slices.Concat(c.Command[1:], args)...)
+}
+
 // Time takes one sample. Each has a process of its own, so that a lucky layout
 // of memory counts as noise, which it is.
-func (p *Program) Time(ctx context.Context, c *Contender, in Stored, job harness.Job) (harness.Timing, error) {
+func (c *Contender) Time(ctx context.Context, in Stored, job harness.Job) (harness.Timing, error) {
 	ctx, cancel := withPatience(ctx, int64(in.Bytes)*int64(max(1, job.Repeats)))
 	defer cancel()
 	job.File = in.Path
@@ -56,9 +61,9 @@ func (p *Program) Time(ctx context.Context, c *Contender, in Stored, job harness
 	}
 	var cmd *exec.Cmd
 	if c.Peer != nil && c.Peer.Native {
-		cmd = toolchain.Command(ctx, c.exe, job.File, fmt.Sprint(job.Least.Nanoseconds()))
+		cmd = c.command(ctx, job.File, fmt.Sprint(job.Least.Nanoseconds()))
 	} else {
-		cmd = p.mod.Command(ctx, c.exe, "time", c.folder)
+		cmd = c.command(ctx, "time", c.Folder)
 		cmd.Stdin = bytes.NewReader(request)
 	}
 	out, err := toolchain.Output(ctx, cmd)
@@ -73,13 +78,12 @@ func (p *Program) Time(ctx context.Context, c *Contender, in Stored, job harness
 func (p *Program) Subjects() []conform.Subject {
 	var subjects []conform.Subject
 	for _, c := range p.Strategies() {
-		ask := func(ctx context.Context, q harness.Question) (harness.Answer, error) { return p.ask(ctx, c, q) }
-		subjects = append(subjects, conform.Subject{Name: c.Name, Ask: ask})
+		subjects = append(subjects, conform.Subject{Name: c.Name, Ask: c.ask})
 	}
 	return subjects
 }
 
-func (p *Program) ask(ctx context.Context, c *Contender, q harness.Question) (harness.Answer, error) {
+func (c *Contender) ask(ctx context.Context, q harness.Question) (harness.Answer, error) {
 	ctx, cancel := withPatience(ctx, int64(TotalSize(q.Inputs)))
 	defer cancel()
 	var a harness.Answer
@@ -87,7 +91,7 @@ func (p *Program) ask(ctx context.Context, c *Contender, q harness.Question) (ha
 	if err := gob.NewEncoder(&request).Encode(q); err != nil {
 		return a, err
 	}
-	cmd := p.mod.Command(ctx, c.exe, "ask", c.folder)
+	cmd := c.command(ctx, "ask", c.Folder)
 	cmd.Stdin = &request
 	out, err := toolchain.Output(ctx, cmd)
 	if err != nil {

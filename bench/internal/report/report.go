@@ -112,7 +112,7 @@ func Interval(v measure.Values) string {
 	if math.IsInf(s.Lo, 0) || math.IsInf(s.Hi, 0) {
 		return "too few samples"
 	}
-	return Figure(s.Lo) + " to " + Figure(s.Hi)
+	return fmt.Sprintf("%.2f to %.2f", s.Lo, s.Hi)
 }
 
 // Figure returns a number with about three significant digits.

@@ -17,9 +17,6 @@ import (
 	"time"
 )
 
-// ModulePath is the import path of a [Module]'s root.
-const ModulePath = "lexers"
-
 // oldestGo is the oldest language version that generated code promises to build with.
 const oldestGo = "1.23"
 
@@ -27,15 +24,20 @@ const oldestGo = "1.23"
 var ErrNoGo = errors.New(`no Go toolchain: the generated lexers must be compiled, and there is no "go" command in PATH; ` +
 	"install Go " + oldestGo + " or later (https://go.dev/doc/install)")
 
-// A Module is a Go module in a temporary folder.
+// A Module is a folder of Go packages, which is a module of its own unless it
+// has joined the user's.
 type Module struct {
-	Dir       string
-	GoVersion string // of the go command
-	Arch      string // the GOARCH that is built for
+	Dir        string
+	ImportPath string // of Dir
+	GoVersion  string // of the go command
+	Arch       string // the GOARCH that is built for
+	NoAssembly bool   // the folder that it joined cannot be written, so it is built with the tag purego
 
 	env      []string
 	emulator string   // runs what is built, if the host cannot
 	compiled []string // imports that are in the build cache
+	host     *host    // nil unless it has joined
+	release  func()   // nil if Dir outlives the module
 }
 
 // GoEnv returns the values of the go command's variables.
@@ -54,8 +56,27 @@ func GoEnv(ctx context.Context, names ...string) ([]string, error) {
 	return values, nil
 }
 
-// NewModule makes an empty module, which the caller must close.
+// NewModule makes an empty module in a temporary folder. The caller must close it.
 func NewModule(ctx context.Context) (*Module, error) {
+	dir, err := os.MkdirTemp("", "deltalex-")
+	if err == nil {
+		dir, err = filepath.Abs(dir)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("no place to build the lexers: %w; set TMPDIR to a folder that can be written", err)
+	}
+	release := removeOnDeath(dir)
+	m, err := OpenModule(ctx, dir)
+	if err != nil {
+		defer release()
+		return nil, errors.Join(err, os.RemoveAll(dir))
+	}
+	m.release = release
+	return m, nil
+}
+
+// OpenModule makes a module in a folder, whose files stay when it is closed.
+func OpenModule(ctx context.Context, dir string) (*Module, error) {
 	env, err := GoEnv(ctx, "GOVERSION", "GOHOSTOS", "GOHOSTARCH", "GOCACHE")
 	if err != nil {
 		return nil, err
@@ -64,33 +85,35 @@ func NewModule(ctx context.Context) (*Module, error) {
 	if version.IsValid(goVersion) && version.Compare(goVersion, "go"+oldestGo) < 0 {
 		return nil, fmt.Errorf("the go command in PATH is %s, and the generated lexers need Go %s or later", goVersion, oldestGo)
 	}
-	parent, err := filepath.Abs(os.TempDir())
-	if err != nil {
+	if dir, err = filepath.Abs(dir); err != nil {
 		return nil, err
 	}
-	dir, err := os.MkdirTemp(parent, "deltalex-")
-	if err != nil {
-		return nil, fmt.Errorf("no place to build the lexers: %w; set TMPDIR to a folder that can be written", err)
-	}
-	m := &Module{Dir: dir, GoVersion: goVersion}
+	m := &Module{Dir: dir, ImportPath: "lexers", GoVersion: goVersion}
 	m.Arch, m.emulator = target(hostOS, hostArch)
 	// The tools' own temporary files go inside the module, so that they are
 	// removed with it even if a tool is killed.
 	scratch := m.Path("_tmp")
-	m.env = append(os.Environ(),
-		"GOOS="+hostOS, "GOARCH="+m.Arch, "GO111MODULE=on", "GOWORK=off", "GOFLAGS=-buildvcs=false",
-		"GOTMPDIR="+scratch, "TMPDIR="+scratch)
+	m.env = []string{"GOOS=" + hostOS, "GOARCH=" + m.Arch, "GOTMPDIR=" + scratch, "TMPDIR=" + scratch}
 	if cache == "off" || os.MkdirAll(cache, 0o777) != nil {
 		m.env = append(m.env, "GOCACHE="+m.Path("_cache"))
 	}
-	err = errors.Join(
-		os.Mkdir(scratch, 0o777),
-		m.Write("go.mod", fmt.Appendf(nil, "module %s\n\ngo %s\n", ModulePath, oldestGo)))
-	if err != nil {
-		return nil, errors.Join(err, m.Close())
-	}
-	return m, nil
+	return m, errors.Join(os.MkdirAll(scratch, 0o777), m.writeGoMod(oldestGo))
 }
+
+func (m *Module) writeGoMod(language string) error {
+	return m.Write("go.mod", fmt.Appendf(nil, "module %s\n\ngo %s\n", m.ImportPath, language))
+}
+
+// newestGo returns the version of the go command, as go.mod would have it.
+func (m *Module) newestGo() string {
+	if name := strings.FieldsFunc(m.GoVersion, func(c rune) bool { return c == ' ' || c == '-' }); len(name) > 0 && version.IsValid(name[0]) {
+		return strings.TrimPrefix(name[0], "go")
+	}
+	return oldestGo
+}
+
+// AllowNewestGo lets the module use all of the language that the go command knows.
+func (m *Module) AllowNewestGo() error { return m.writeGoMod(m.newestGo()) }
 
 // target picks the host's architecture, unless this program has another that
 // can be run through the go_GOOS_GOARCH_exec program that "go run" would use.
@@ -104,8 +127,14 @@ func target(hostOS, hostArch string) (arch, emulator string) {
 	return hostArch, ""
 }
 
-// Close removes the module.
-func (m *Module) Close() error { return os.RemoveAll(m.Dir) }
+// Close removes a module that [NewModule] made.
+func (m *Module) Close() error {
+	if m.release == nil {
+		return nil
+	}
+	defer m.release()
+	return os.RemoveAll(m.Dir)
+}
 
 // Path returns the full path of a slash-separated name in the module.
 func (m *Module) Path(name string) string { return filepath.Join(m.Dir, filepath.FromSlash(name)) }
@@ -121,19 +150,17 @@ func (m *Module) Write(name string, data []byte) error {
 // Run runs a tool in the module's folder and returns its standard output.
 func (m *Module) Run(ctx context.Context, tool string, args ...string) ([]byte, error) {
 	cmd := Command(ctx, tool, args...)
-	cmd.Dir, cmd.Env = m.Dir, m.env
+	cmd.Dir = m.Dir
+	cmd.Env = slices.Concat(cmd.Environ(), m.env, []string{"GO111MODULE=on", "GOWORK=off", "GOFLAGS=-buildvcs=false"})
 	return Output(ctx, cmd)
 }
 
-// UseCallersModule lets the module import from the one around the current
-// folder, if there is one, and from that one's dependencies.
-func (m *Module) UseCallersModule(ctx context.Context) error {
-	env, err := GoEnv(ctx, "GOMOD")
-	if err != nil || env[0] == "" || env[0] == os.DevNull {
-		return err
+// build runs "go build" with some tags.
+func (m *Module) build(ctx context.Context, tags []string, args ...string) error {
+	if m.host != nil {
+		return m.buildInHost(ctx, tags, args)
 	}
-	m.env = append(m.env, "GOWORK="+m.Path("go.work"))
-	_, err = m.Run(ctx, "go", "work", "init", ".", filepath.Dir(env[0]))
+	_, err := m.Run(ctx, "go", append([]string{"build", "-tags=" + strings.Join(tags, ",")}, args...)...)
 	return err
 }
 
@@ -144,27 +171,25 @@ func (m *Module) Compile(ctx context.Context, folder string) (time.Duration, err
 	missing := slices.DeleteFunc(pkg.Imports, func(path string) bool { return slices.Contains(m.compiled, path) })
 	if len(missing) > 0 {
 		// Likewise, if this fails so does the next command, and that names the line.
-		_, _ = m.Run(ctx, "go", append([]string{"build", "--"}, missing...)...)
+		_ = m.build(ctx, nil, append([]string{"--"}, missing...)...)
 		m.compiled = append(m.compiled, missing...)
 	}
 	start := time.Now()
-	_, err := m.Run(ctx, "go", "build", "./"+folder)
+	err := m.build(ctx, nil, m.ImportPath+"/"+folder)
 	return time.Since(start), err
 }
 
 // Link builds the module's main package with the given tags, and returns the
 // path of the executable.
 func (m *Module) Link(ctx context.Context, tags ...string) (string, error) {
-	list := strings.Join(tags, ",")
-	exe := m.Path("_bin/lexers" + list + ".exe") // Windows needs the suffix, and the others do not mind
-	_, err := m.Run(ctx, "go", "build", "-tags="+list, "-ldflags=-w", "-o", exe, ".")
-	return exe, err
+	exe := m.Path("_bin/lexers" + strings.Join(tags, ",") + ".exe") // Windows needs the suffix, and the others do not mind
+	return exe, m.build(ctx, tags, "-ldflags=-w", "-o", exe, m.ImportPath)
 }
 
-// Command prepares to run an executable from [Module.Link].
-func (m *Module) Command(ctx context.Context, exe string, args ...string) *exec.Cmd {
+// CommandLine returns the words that run an executable from [Module.Link].
+func (m *Module) CommandLine(exe string) []string {
 	if m.emulator != "" {
-		return Command(ctx, m.emulator, append([]string{exe}, args...)...)
+		return []string{m.emulator, exe}
 	}
-	return Command(ctx, exe, args...)
+	return []string{exe}
 }

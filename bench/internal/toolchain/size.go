@@ -14,7 +14,7 @@ import (
 // CodeSizes returns the bytes of machine code in an executable for each folder
 // of the module. It reads the file itself because "go tool nm" is built on
 // first use, which takes longer than a benchmark.
-func CodeSizes(exe string) (map[string]int, error) {
+func (m *Module) CodeSizes(exe string) (map[string]int, error) {
 	f, err := os.Open(exe)
 	if err != nil {
 		return nil, err
@@ -30,7 +30,7 @@ func CodeSizes(exe string) (map[string]int, error) {
 	}
 	sizes := map[string]int{}
 	for _, fn := range table.Funcs {
-		if folder, ok := strings.CutPrefix(fn.PackageName(), ModulePath+"/"); ok {
+		if folder, ok := strings.CutPrefix(fn.PackageName(), m.ImportPath+"/"); ok {
 			sizes[folder] += int(fn.End - fn.Entry)
 		}
 	}

@@ -1,6 +1,23 @@
 package workload
 
-import "github.com/deltalex/deltalex/automata"
+import (
+	"bytes"
+
+	"github.com/deltalex/deltalex/automata"
+)
+
+// Lines returns the lines of the files that have from least to most bytes, without their ends.
+func Lines(files [][]byte, least, most int) [][]byte {
+	var lines [][]byte
+	for _, file := range files {
+		for line := range bytes.Lines(file) {
+			if line = bytes.TrimSuffix(bytes.TrimSuffix(line, []byte("\n")), []byte("\r")); least <= len(line) && len(line) <= most {
+				lines = append(lines, line)
+			}
+		}
+	}
+	return lines
+}
 
 // Cut cuts the beginning of data into pieces, until they hold total bytes or
 // data ends. Each is as many whole tokens as fit in size() bytes, and is passed

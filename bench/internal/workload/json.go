@@ -41,12 +41,9 @@ func jsonDocuments(goroot string, names ...string) ([][]byte, error) {
 	return docs, nil
 }
 
-func indentedJSON(s sources) ([]byte, string, error) {
+func indentedJSON(s sources) ([][]byte, string, error) {
 	docs, err := jsonDocuments(s.goroot, "citm_catalog", "synthea_fhir", "twitter_status")
-	if err != nil {
-		return nil, "", err
-	}
-	return s.fill(docs, "indented documents from the tests of encoding/json")
+	return docs, "indented documents from the tests of encoding/json", err
 }
 
 func minifiedJSON(s sources) ([]byte, string, error) {

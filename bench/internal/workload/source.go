@@ -31,33 +31,37 @@ func findFiles(root string, extensions ...string) []string {
 // largestFile keeps any one file from dominating a sample.
 const largestFile = Size / 32
 
-// sample reads files of plain UTF-8 at random until it has [Size] bytes, or all.
+// sample reads distinct files of plain UTF-8 at random until it has enough, or all.
 func (s sources) sample(paths []string, keep func(text []byte) bool) [][]byte {
 	var texts [][]byte
-	size := 0
+	size, seen := 0, map[string]bool{}
 	for _, i := range s.rand.Perm(len(paths)) {
 		text, err := os.ReadFile(paths[i])
-		if err != nil || len(text) > largestFile || !utf8.Valid(text) || bytes.ContainsAny(text, "\r\uFEFF") || !keep(text) {
+		if err != nil || len(text) > largestFile || !utf8.Valid(text) || bytes.ContainsAny(text, "\r\uFEFF") || seen[string(text)] || !keep(text) {
 			continue
 		}
-		texts = append(texts, append(text, '\n'))
-		if size += len(text); size >= Size {
+		texts, seen[string(text)] = append(texts, append(text, '\n')), true
+		if size += len(text); size >= s.size {
 			break
 		}
 	}
 	return texts
 }
 
-func goSource(s sources) ([]byte, string, error) {
+func always([]byte) bool { return true }
+
+func goPaths(s sources) []string {
 	src := filepath.Join(s.goroot, "src")
-	paths := slices.DeleteFunc(findFiles(src, ".go"), func(path string) bool { return strings.Contains(path[len(src):], "testdata") })
-	byHand := func(text []byte) bool { return !bytes.Contains(text, []byte("DO NOT EDIT")) }
-	return s.fill(s.sample(paths, byHand), "Go files from GOROOT/src, other than generated ones")
+	return slices.DeleteFunc(findFiles(src, ".go"), func(path string) bool { return strings.Contains(path[len(src):], "testdata") })
 }
 
-func cHeaders(s sources) ([]byte, string, error) {
-	all := func([]byte) bool { return true }
-	return s.fill(s.sample(findFiles("/usr/include", ".h"), all), "C headers from /usr/include")
+func goFiles(s sources) ([][]byte, string, error) {
+	byHand := func(text []byte) bool { return !bytes.Contains(text, []byte("DO NOT EDIT")) }
+	return s.sample(goPaths(s), byHand), "Go files from GOROOT/src, other than generated ones", nil
+}
+
+func cHeaders(s sources) ([][]byte, string, error) {
+	return s.sample(findFiles("/usr/include", ".h"), always), "C headers from /usr/include", nil
 }
 
 // templates gathers those that the Go distribution keeps in files and in raw

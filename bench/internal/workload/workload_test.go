@@ -3,6 +3,7 @@ package workload
 import (
 	"encoding/csv"
 	"encoding/json"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -18,8 +19,8 @@ func TestLoad(t *testing.T) {
 		if len(w.Data) < Size {
 			t.Errorf("%s has only %d bytes", w.Name, len(w.Data))
 		}
-		// Headers hold text under #if 0, and some of the numerals are meant to be faulty.
-		if w.Name != "c" && isValid(w.Machine, w.Data) != (w.Name != "javafloat") {
+		// Headers hold text under #if 0, regular expressions fall apart, and some of the numerals are meant to be faulty.
+		if w.Name != "c" && w.Name != "javascript" && isValid(w.Machine, w.Data) != (w.Name != "javafloat") {
 			t.Errorf("%s: valid is %t", w.Name, isValid(w.Machine, w.Data))
 		}
 		switch w.Name {
@@ -47,6 +48,13 @@ func TestFillOwnsUp(t *testing.T) {
 	}
 	if _, _, err := s.fill(s.sample(findFiles("no such folder", ".h"), nil), "headers"); err == nil {
 		t.Error("missing files are no error")
+	}
+}
+
+func TestLines(t *testing.T) {
+	got := fmt.Sprintf("%q", Lines([][]byte{[]byte("a\nbb\r\n\nccc"), []byte("dddd\nee\n")}, 2, 3))
+	if want := `["bb" "ccc" "ee"]`; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
 
