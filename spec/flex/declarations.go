@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/deltalex/deltalex/spec/internal/action"
 	"github.com/deltalex/deltalex/spec/internal/source"
 )
 
@@ -124,7 +125,7 @@ func (r *reader) options() {
 			r.skipLine()
 			return
 		}
-		r.option(strings.ToLower(match[1]))
+		r.option(strings.ToLower(match[1]), strings.Trim(match[3], `"`))
 		r.at += len(match[0])
 	}
 }
@@ -135,7 +136,7 @@ var otherOptions = strings.Fields(`7bit 8bit align always-interactive ansi-defin
 	input interactive line main meta-ecs never-interactive outfile perf-report pointer prefix
 	read reentrant reject rewrite stack stdinit stdout tables-file tables-verify unistd unput verbose warn`)
 
-func (r *reader) option(name string) {
+func (r *reader) option(name, value string) {
 	on := true
 	for strings.HasPrefix(name, "no") {
 		name, on = name[len("no"):], !on
@@ -149,8 +150,16 @@ func (r *reader) option(name string) {
 		r.lexCompat = on
 	case "posix-compat", "posix":
 		r.posix = on
-	case "pre-action", "post-action", "user-init":
-		r.PortHook(r.text.Pos(r.at), "option "+name)
+	case "default":
+		r.NoDefault = !on
+	case "prefix":
+		r.Program.Prefix = value
+	case "pre-action", "post-action", "user-init", "yyterminate":
+		r.Port(r.text.Pos(r.at), "%s", action.Steers("option "+name))
+	case "yyread":
+		if !on {
+			r.Port(r.text.Pos(r.at), "%s", action.Steers("the yyread of option noyyread"))
+		}
 	default:
 		if !slices.Contains(otherOptions, name) && !strings.HasPrefix(name, "yy") {
 			known := append([]string{"case-insensitive", "caseless", "lex-compat", "posix-compat", "yywrap", "yylineno"}, otherOptions...)

@@ -6,7 +6,7 @@
 package flex
 
 import (
-	"regexp"
+	"path/filepath"
 	"strings"
 
 	"github.com/deltalex/deltalex/spec"
@@ -15,9 +15,6 @@ import (
 	"github.com/deltalex/deltalex/spec/internal/source"
 )
 
-// golexSign matches a line that only a golex file has.
-var golexSign = regexp.MustCompile(`(?m)^(%yy[bcmnt][ \t]|package[ \t]+\w+[ \t]*(//.*)?$)`)
-
 // Parse reads src, the content of the named file. It reports all errors, and
 // returns a nil spec if there is one.
 func Parse(name string, src []byte, opts spec.ReadOptions) (*spec.Spec, spec.Diagnostics) {
@@ -25,26 +22,51 @@ func Parse(name string, src []byte, opts spec.ReadOptions) (*spec.Spec, spec.Dia
 	if text == nil {
 		return nil, diags
 	}
-	lang := action.C
-	if golexSign.MatchString(text.Text) {
+	// Only the definitions tell flex from golex, so they are first read for that alone.
+	lang, scout := action.C, newReader(name, text, action.C, opts)
+	if scout.definitions(); scout.GolexMacros != nil || scout.Program.IsGo() {
 		lang = action.Go
 	}
-	r := &reader{Builder: importer.New(name, "INITIAL", lang, opts), text: text, src: text.Text, defs: map[string]*definition{}}
+	r := newReader(name, text, lang, opts)
+	r.Program.ReadHeader = headerReader(filepath.Dir(name), r.Options)
 	if r.definitions() {
 		r.defineAll()
 		r.rules()
+		r.place = action.Tail
 		r.code(r.at, len(r.src))
 		r.warnOfUnusable()
 	}
 	return r.Finish(text.Pos(len(r.src)))
 }
 
+func newReader(name string, text *source.Text, lang action.Language, opts spec.ReadOptions) *reader {
+	return &reader{Builder: importer.New(name, "INITIAL", lang, opts), text: text, src: text.Text, defs: map[string]*definition{}}
+}
+
+// headerReader returns a function that reads each C header once, while they fit
+// the size limit together. Many are missing, since a build makes them.
+func headerReader(dir string, opts spec.ReadOptions) func(path string) string {
+	read, size := map[string]bool{}, 0
+	return func(path string) string {
+		if read[path] || size > opts.MaxSize {
+			return ""
+		}
+		read[path] = true
+		raw, err := opts.ReadFile(filepath.Join(dir, filepath.FromSlash(path)))
+		if size += len(raw); err != nil || size > opts.MaxSize {
+			return ""
+		}
+		return source.Decode(path, raw).Text
+	}
+}
+
 // A reader goes through the sections of one file.
 type reader struct {
 	*importer.Builder
-	text *source.Text
-	src  string
-	at   int // the offset of the next byte
+	text  *source.Text
+	src   string
+	at    int          // the offset of the next byte
+	place action.Place // of any code there
 
 	defs     map[string]*definition
 	defOrder []*definition
@@ -155,4 +177,4 @@ func (r *reader) indentedCode() (start, end int) {
 }
 
 // code takes in code that stands outside the actions.
-func (r *reader) code(start, end int) { r.Code(r.text, start, end) }
+func (r *reader) code(start, end int) { r.Code(r.text, start, end, r.place) }

@@ -39,7 +39,7 @@ var syntaxCases = []importtest.Case{
 	{Name: "an escaped space ends a definition", Source: "S a\\ \n%%\n{S} return S;", Input: "a ", Tokens: `S"a "`},
 	{Name: "a definition with spaces under x", Source: "D a b\n%%\n(?x:{D}) return D;", Input: "ab", Tokens: `D"ab"`},
 	{Name: "an unused faulty definition", Source: "D [a\n%%\na return A;", Input: "a", Tokens: `A"a"`, Warnings: []string{"1:1: never used"}},
-	{Name: "the brace of a scope on the next line", Source: "%x A\n%%\n<A,\n INITIAL>\n{\n a return A;\n} /* A */\n", Input: "a", Tokens: `A"a"`},
+	{Name: "the brace of a scope on the next line", Source: "%x A\n%%\n<A,\n INITIAL>\n{\n a return T;\n} /* A */\n", Input: "a", Tokens: `T"a"`},
 	{Name: "scopes add up", Source: "%x A B\n%%\nb BEGIN B;\n<A>{\n<B>x return X;\n}", Input: "xbx", Tokens: `Invalid"x" X"x"`},
 	{Name: "names that a spec reserves", Source: "%x main a-b\neof e\n%%\n{eof} BEGIN(main);\n<main>i return Invalid;", Input: "ei", Tokens: `Invalid_2"i"`},
 	{Name: "braces in strings and comments", Source: "%%\na { /* } */ // }\n return '}'; }\nb return B;", Input: "ab", Tokens: `RBRACE"a" B"b"`},
@@ -57,46 +57,46 @@ var actionCases = []importtest.Case{
 	{Name: "empty", Source: "%%\na\nb ;\nc { }\nd /* no */\ne continue;\nf { break; }\nx return X;", Input: "abcdefx", Tokens: `X"x"`},
 	{
 		Name: "returns", Source: "%%\na return(A);\nb return (int) yy::token::B;\nc return P::make_C(loc);\nd return 300;\ne return TOK(E);\nf return tIdent;",
-		Input: "abcdef", Tokens: `A"a" B"b" C"c" TOKEN_300"d" E"e" tIdent"f"`,
+		Input: "abcdef", Tokens: `A"a" B"b" C"c" TOKEN_300"d" E"e" tIdent"f"`, Warnings: []string{"6: TOK is not defined"},
 	},
 	{Name: "characters", Source: "%%\np return '+';\n[-+] return *yytext;\nq return PLUS;\nn return '\\n';", Input: "p+-qn", Tokens: `PLUS_2"p" PLUS_2"+" MINUS"-" PLUS"q" NEWLINE"n"`},
 	{Name: "C's escapes", Source: "%%\na return '\\\"';\nb return '\\?';\nc return '\\33';", Input: "abc", Tokens: `QUOTE"a" QUESTION"b" CHAR_1B"c"`},
 	{Name: "C++ casts", Source: "%%\n[+] return static_cast<P::kind>(*yytext);\na return static_cast<int>(A);", Input: "+a", Tokens: `PLUS"+" A"a"`},
-	{Name: "other zeros", Source: "%%\na return 0x0;\nb return '\\0';", Input: "ab", Tokens: `RULE_2"a" RULE_3"b"`, Warnings: []string{"2: ends the scan", "3: ends the scan"}},
+	{Name: "other zeros", Source: "%%\na return 0x0;\nb return '\\0';", Input: "ab", Tokens: `A"a" B"b"`, Warnings: []string{"2: ends the scan", "3: ends the scan"}},
 	{
-		Name: "an assignment is returned", Source: "%%\na return (yylval->last = A);\nb return x ? y = B : C;", Input: "ab", Tokens: `A"a" RULE_3"b"`,
-		Warnings: []string{"2: yields A", "3: yields RULE_3"},
+		Name: "an assignment is returned", Source: "%%\na return (yylval->last = A);\nb return x ? y = B : C;", Input: "ab", Tokens: `A"a" B_OR_C"b"`,
+		Warnings: []string{"2: yields A", "3: yields B_OR_C"},
 	},
 	{
 		Name: "a variable that is set elsewhere", Source: "%{\nextern int next;\n#define NEXT next\n%}\n%%\na return next;\nb return NEXT;\nc if (x) f(); else return tC;\nd return tC;",
-		Input: "abd", Tokens: `RULE_6"a" RULE_7"b" tC"d"`, Warnings: []string{"6: porting", "7: porting", "8: porting"},
+		Input: "abd", Tokens: `A"a" B"b" tC"d"`, Warnings: []string{"6: porting", "7: porting", "8: porting"},
 	},
 	{
-		Name: "a wrapper that does other work is one place", Input: "abcd", Tokens: `A"a" B"b" C"c" D"d"`, Warnings: []string{"2: save does more", "4: mapped does more"},
+		Name: "a wrapper that does other work is one place", Input: "abcd", Tokens: `A"a" B"b" C"c" D"d"`, Warnings: []string{"2: save does more", "4: mapped does more", "5: located does more"},
 		Source: "%%\na return save(A);\nb return save(B);\nc return mapped(C);\nd return located(D);\n%%\n" +
 			"int save(int t) { yylval = strdup(yytext); return t; }\nint mapped(int t) { return table[t]; }\nTok located(int t) { Loc at = here(); return Tok(t, at); }",
 	},
-	{Name: "any character", Source: "%%\n. return yytext[0];", Input: "a", Tokens: `RULE_2"a"`, Warnings: []string{"2:1: a character of the text"}},
+	{Name: "any character", Source: "%%\n. return yytext[0];", Input: "a", Tokens: `ANY_CHAR"a"`, Warnings: []string{"2:1: a character of the text"}},
 	{Name: "a value is left to port", Source: "%%\n1 { yylval = atoi(yytext); return NUM; }", Input: "1", Tokens: `NUM"1"`, Warnings: []string{"2:1: needs porting"}},
 	{
 		Name: "uncertain results", Source: "%%\na if (x) return A;\nb { if (x) return A; return B; }\nc { int t = f(); return t; }\nd return lookup();\ne count++;\nf {\n#if X\nreturn A;\n#endif\n}",
-		Input: "abcdef", Tokens: `RULE_2"a" RULE_3"b" RULE_4"c" RULE_5"d" RULE_6"e" RULE_7"f"`,
-		Warnings: []string{"2: RULE_2", "3: RULE_3", "4: RULE_4", "5: RULE_5", "6: RULE_6", "7: RULE_7"},
+		Input: "abcdef", Tokens: `MAYBE_A"a" A_OR_B"b" C"c" D"d" E"e" MAYBE_A_2"f"`,
+		Warnings: []string{"2: MAYBE_A", "3: A_OR_B", "4: yields C", "5: yields D", "6: yields E", "7: MAYBE_A_2"},
 	},
 	{
 		Name: "uncertain moves", Source: "%x S\n%%\na { BEGIN(S); if (x) BEGIN(0); return A; }\nb { if (x) break; BEGIN(S); }\nc { f(); BEGIN(S); }\n<S>a return IN;",
-		Input: "abaca", Tokens: `A"a" RULE_4"b" A"a" RULE_5"c" IN"a"`, Warnings: []string{"3: porting", "4: porting", "5: porting"},
+		Input: "abaca", Tokens: `A"a" B"b" A"a" C"c" IN"a"`, Warnings: []string{"3: porting", "4: porting", "5: porting"},
 	},
-	{Name: "a shared action is one place", Source: "%%\na |\nb f();", Input: "ab", Tokens: `RULE_2"a" RULE_2"b"`, Warnings: []string{"3:1: needs porting"}},
+	{Name: "a shared action is one place", Source: "%%\na |\nb f();", Input: "ab", Tokens: `A"a" A"b"`, Warnings: []string{"3:1: needs porting"}},
 	{
-		Name: "unsupported", Source: "%%\na { REJECT; }\nb { unput('x'); return B; }\nc yy_switch_to_buffer(next);", Input: "abc", Tokens: `RULE_2"a" B"b" RULE_4"c"`,
+		Name: "unsupported", Source: "%%\na { REJECT; }\nb { unput('x'); return B; }\nc yy_switch_to_buffer(next);", Input: "abc", Tokens: `A"a" B"b" C"c"`,
 		Warnings: []string{"2: REJECT is unsupported", "3: unput is unsupported", "4: buffer switching (yy_switch_to_buffer) is unsupported"},
 	},
-	{Name: "stopping early", Source: "%%\na return 0;\nb yyterminate();", Input: "ab", Tokens: `RULE_2"a" RULE_3"b"`, Warnings: []string{"2: ends the scan", "3: ends the scan"}},
+	{Name: "stopping early", Source: "%%\na return 0;\nb yyterminate();", Input: "ab", Tokens: `A"a" B"b"`, Warnings: []string{"2: ends the scan", "3: ends the scan"}},
 	{Name: "ECHO", Source: "%%\na+ ECHO;", Input: "aa", Tokens: `Invalid"aa"`, Warnings: []string{"2: needs porting"}},
 	{
 		Name: "macros", Source: "%{\n#define NUM 258\n#define KW(k) { return KW_##k; }\n#define QUIT return NUM\n#ifdef X\n#define M return A\n#else\n#define M\n#endif\n%}\n%%\na KW(IF)\nb QUIT;\nc M; return C;",
-		Input: "abc", Tokens: `KW_IF"a" NUM"b" RULE_14"c"`, Warnings: []string{"14: needs porting"},
+		Input: "abc", Tokens: `KW_IF"a" NUM"b" MAYBE_C"c"`, Warnings: []string{"14: needs porting"},
 	},
 	{
 		Name: "a wrapper that steers", Source: "%x S\n%%\na return token(A);\nb return plain(B);\n%%\nvoid enter() { BEGIN(S); }\nint token(int t) { enter(); return t; }\nint plain(int t) { return t; }",
@@ -112,7 +112,7 @@ var actionCases = []importtest.Case{
 	{Name: "the usual yywrap", Source: "%%\na return A;\n%%\nint yywrap(void) { return 1; }", Input: "a", Tokens: `A"a"`},
 	{Name: "code on entry", Source: "%x S\n%%\n BEGIN(S);\na return A;", Input: "a", Tokens: `A"a"`, Warnings: []string{"3:2: BEGIN"}},
 	{Name: "yyless(0)", Source: "%x S\n%%\na { yyless(0); BEGIN(S); }\n<S>a+ return A;", Input: "aa", Tokens: `A"aa"`},
-	{Name: "yyless(0) must not loop", Source: "%%\na { yyless(0); BEGIN(saved); }", Input: "a", Tokens: `RULE_2"a"`, Warnings: []string{"2: needs porting"}},
+	{Name: "yyless(0) must not loop", Source: "%%\na { yyless(0); BEGIN(saved); }", Input: "a", Tokens: `A"a"`, Warnings: []string{"2: needs porting"}},
 	{Name: "yyless after yymore", Source: "%%\na yymore();\nbb { yyless(1); return B; }\nb", Input: "abb", Tokens: `B"ab"`, Warnings: []string{"3: yymore kept"}},
 	{Name: "yyless before ^", Source: "%%\na\\n { yyless(1); return A; }\n^\\n return E;\n\\n", Input: "a\n", Tokens: `A"a"`, Warnings: []string{"2: check the rules with ^"}},
 	{Name: "yymore with return", Source: "%%\na { yymore(); return A; }", Input: "aa", Tokens: `A"a" A"a"`, Warnings: []string{"2: needs porting"}},
@@ -126,13 +126,13 @@ var actionCases = []importtest.Case{
 var golexCases = []importtest.Case{
 	{
 		Name: "actions go on in indented lines", Source: "%yyc c\n%yyt sc\n%x S\n%%\n\\0\treturn 0\na\n\tbegin(S)\n\n\treturn int(A)\n<S>[^a]\n\tsc = INITIAL\n",
-		Input: "a\x00bab", Tokens: `A"a" Invalid"\x00" A"a"`,
+		Input: "a\x00bab", Tokens: `A"a" Invalid"\x00" A"a"`, Warnings: []string{"6: begin is taken"},
 	},
 	{Name: "a backward range", Source: "%yyc c\n%%\n[\\+-*] return OP", Input: "-", Tokens: `OP"-"`, Warnings: []string{"3:2: three characters"}},
 	{Name: "bytes that stand for classes", Source: "%yyc c\nletter \\x81\n%%\n{letter} return L\n\\x80 return END", Input: "\x81", Tokens: `L"\x81"`, Warnings: []string{"2:1: only that byte"}},
 	{Name: "a sketch", Source: "%{\npackage p\nvar n int\n%}\n%%\na n++; return A\nb m++; return B", Input: "ab", Tokens: `A"a" B"b"`, Warnings: []string{"7: needs porting"}},
-	{Name: "a variable that init fills", Source: "%{\npackage p\nvar n int\nfunc init() { n = 1 }\n%}\n%%\na println(n)", Input: "a", Tokens: `RULE_7"a"`, Warnings: []string{"7: needs porting"}},
-	{Name: "a local l", Source: "%yyc c\n%%\na l := 1; println(l)", Input: "a", Tokens: `RULE_3"a"`, Warnings: []string{"3: needs porting"}},
+	{Name: "a variable that init fills", Source: "%{\npackage p\nvar n int\nfunc init() { n = 1 }\n%}\n%%\na println(n)", Input: "a", Tokens: `A"a"`, Warnings: []string{"7: needs porting"}},
+	{Name: "a local l", Source: "%yyc c\n%%\na l := 1; println(l)", Input: "a", Tokens: `A"a"`, Warnings: []string{"3: needs porting"}},
 }
 
 func TestSyntax(t *testing.T)  { parse.Run(t, syntaxCases) }
@@ -202,6 +202,11 @@ func TestLimits(t *testing.T) {
 	if len(diags) != 1 {
 		t.Errorf("%d diagnostics for nested copies of yywrap", len(diags))
 	}
+	var chain strings.Builder
+	for i := range 1000 {
+		fmt.Fprintf(&chain, "#define N%d N%d\nint f%[1]d(int t) { return f%d(t); }\n", i, i+1)
+	}
+	importtest.Expect(t, parse.Import(t, file(chain.String(), "a return N0;\nb return f0(B);")).Diagnostics, "2005: needs porting", "2006: f0 does more")
 	_, diags = flex.Parse("test", []byte("%%\n"+strings.Repeat("{x} ;\n", 1000)), spec.ReadOptions{})
 	if len(diags) != 100 || !strings.Contains(diags[99].Message, "too many errors") {
 		t.Errorf("%d diagnostics for 1000 errors", len(diags))
@@ -210,5 +215,5 @@ func TestLimits(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	samples := []importtest.Case{{Source: readFile(f, "language.l")}, {Source: readFile(f, "golex.l")}}
-	parse.Fuzz(f, slices.Concat(syntaxCases, actionCases, golexCases, samples))
+	parse.Fuzz(f, slices.Concat(syntaxCases, actionCases, golexCases, nameCases, outsideCases, samples))
 }

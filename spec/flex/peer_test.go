@@ -18,6 +18,7 @@ func TestSamplesAgainstFlex(t *testing.T) {
 	for name, pieces := range map[string]string{
 		"language.l": "begin END xyz a 1 2.5 e+ .. ( ) (* *) \" \\ # < = ≠ AB! ] - \n \t",
 		"quirks.l":   "1x 1 2c 3 4 5 6 7a^b$c<d> 8 9a b q 0 a A B c d $ - _ X \x00 é \xa9 \n",
+		"macros.l":   "a b c d e f g s ? \n",
 		"compat.l":   "ab a b c x yz z",
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -5,13 +5,16 @@ import (
 	"unicode/utf8"
 
 	"github.com/deltalex/deltalex/spec"
+	"github.com/deltalex/deltalex/spec/internal/action"
 	"github.com/deltalex/deltalex/spec/internal/importer"
 	"github.com/deltalex/deltalex/spec/internal/source"
 )
 
 // rules reads the second section.
 func (r *reader) rules() {
+	r.place = action.Entry
 	r.preamble()
+	r.place = action.Between
 	for r.skip(spaces); r.more() && (!r.sees("%%") || !r.atLineStart()); r.skip(spaces) {
 		pos := r.text.Pos(r.at)
 		switch {
@@ -48,17 +51,24 @@ func (r *reader) preamble() {
 		case r.comment():
 		case r.sees("%{"):
 			r.code(r.block("%}"))
-		case indented:
-			start := r.at
+		case indented && r.more() && strings.ContainsAny(r.rest()[:1], `"[<\`):
+			r.Warnf(r.text.Pos(r.at), "indented-rule", "an indented line before the first rule is code, and is passed over; if it is a rule, remove the indentation")
 			r.skipLine()
-			r.code(start, r.at)
-			if code := r.src[start:r.at]; strings.ContainsAny(code[:min(1, len(code))], `"[<\`) {
-				r.Warnf(r.text.Pos(start), "indented-rule", "an indented line before the first rule is code, and is passed over; if it is a rule, remove the indentation")
-			}
+		case indented:
+			r.code(r.entryCode())
 		default:
 			return
 		}
 	}
+}
+
+// entryCode reads indented lines, but leaves the comments at their end to the first rule.
+func (r *reader) entryCode() (start, end int) {
+	start, end = r.indentedCode()
+	r.at = start + r.Program.Language.CodeEnd(r.src[start:end])
+	end = r.at
+	r.dropRemark()
+	return start, end
 }
 
 // dropRemark passes over a comment after a | or a scope's last brace: it is not about the next rule.
@@ -119,6 +129,8 @@ func (r *reader) rule(pos spec.Pos, modes []spec.ModeID) {
 		}
 		if r.isGolex() && isNUL(rule.Pattern) && rule.Before == nil {
 			rule.Pattern, rule.LineStart = nil, false // golex's way to write <<EOF>>
+		} else if r.isGolex() && (r.MayHold(rule.Pattern, 0) || r.MayHold(rule.Before, 0)) {
+			r.Port(pos, `to golex \0 is the end of the input, and here it is only that byte; add a rule with "eof" or "before eof"`)
 		}
 	}
 	r.checkClassCode(rule.Pattern, pos)

@@ -182,7 +182,7 @@ var predefinedClasses = map[string][]string{
 	"[:jletterdigit:]": {"L", "Nl", "Sc", "Pc", "Nd", "Mn", "Mc", "Cf"},
 	`\d`:               {"Nd"},
 	`\s`:               {"White_Space"},
-	`\w`:               {"Alphabetic", "Nd", "M", "Pc", "Join_Control"},
+	`\w`:               {"Alphabetic", "Nd", "M", "Pc"},
 }
 
 // ignorable holds the control characters that Java allows within an identifier.
@@ -213,7 +213,7 @@ func (p *parser) predefined(t token, fold bool) class {
 	}
 	if fold && strings.HasSuffix(t.text, "}") {
 		if p.r.folded[t.text] == nil {
-			p.r.folded[t.text] = c.set.Fold(false)
+			p.r.folded[t.text] = foldCase(c.set)
 		}
 		if folded := p.r.folded[t.text]; !slices.Equal(folded, c.set) {
 			c = class{set: folded}

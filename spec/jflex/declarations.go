@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/deltalex/deltalex/spec"
+	"github.com/deltalex/deltalex/spec/internal/action"
 	"github.com/deltalex/deltalex/spec/internal/source"
 )
 
@@ -48,12 +49,32 @@ func (r *reader) directive() {
 	case name == "unicode":
 		r.unicodeVersion(pos)
 	case slices.Contains(otherDirectives, name):
+		start = r.at
 		r.skipArguments()
+		r.describeScanner(name, strings.TrimSpace(r.File.Text[start:r.at]))
 	default:
 		known := append([]string{"state", "xstate", "include", "caseless", "ignorecase", "unicode"}, otherDirectives...)
 		r.Errorf(pos, "syntax", "JFlex has no directive %%%s; %s", source.Clip(name),
 			source.Suggest(name, known, "if this is a flex file, say so with --notation flex"))
 		r.line()
+	}
+}
+
+// describeScanner takes note of what a directive says about the Java round the actions.
+func (r *reader) describeScanner(directive, arguments string) {
+	switch directive {
+	case "byaccj":
+		r.Program.ZeroStops = true
+	case "ctorarg":
+		r.Program.DeclareVariables(arguments)
+	case "extends", "implements":
+		r.Program.Inherits = true
+	case "function":
+		r.Program.Scanner = arguments
+	case "cup":
+		if r.Program.Scanner == "yylex" {
+			r.Program.Scanner = "next_token"
+		}
 	}
 }
 
@@ -85,11 +106,14 @@ func (r *reader) block(name string, pos spec.Pos) {
 	}
 	switch code := r.rest()[:n]; {
 	case name == "eofval":
-		r.eofValue = &spec.Code{Text: code, Pos: pos}
-	case name == "eof" && r.Program.Translate(code).Partial:
+		if r.eofValue == nil {
+			r.eofValue = &spec.Code{Pos: pos}
+		}
+		r.eofValue.Text += code
+	case name == "eof" && !r.Program.Translate(code).DoesNothing():
 		r.Port(pos, "the code in %%eof{ is not carried over; it needs porting, to an eof rule or to the caller")
 	default:
-		r.Code(r.Text, r.at, r.at+n)
+		r.Code(r.Text, r.at, r.at+n, action.Head)
 	}
 	r.at += n
 	r.line()

@@ -25,6 +25,7 @@ Word = \p{L}+
 	fmt.Printf("%s", dlx.Format(s))
 	// Output:
 	// option keepbom
+	// option newline unicode
 	//
 	// let Word = /\p{L}+/
 	//

@@ -16,7 +16,10 @@ import (
 	"github.com/deltalex/deltalex/spec/internal/source"
 )
 
-var sectionMark = regexp.MustCompile(`(?m)^%%.*`)
+var (
+	sectionMark  = regexp.MustCompile(`(?m)^%%.*`)
+	staticImport = regexp.MustCompile(`\bimport\s+static\b`)
+)
 
 // Parse reads src, the content of the named file, and the files that it
 // includes. It reports all errors, and returns a nil spec if there is one.
@@ -29,8 +32,10 @@ func Parse(name string, src []byte, opts spec.ReadOptions) (*spec.Spec, spec.Dia
 		Builder: importer.New(name, "YYINITIAL", action.Java, opts), cursor: cursor{Text: text}, size: len(src),
 		macros: map[string]*macro{}, folded: map[string]spec.Set{}, included: map[string]*includedFile{},
 	}
+	r.Spec.LineEnds = spec.EndsUnicode
 	if mark := sectionMark.FindStringIndex(text.Text); mark != nil {
-		r.Code(text, 0, mark[0])
+		r.Code(text, 0, mark[0], action.Head)
+		r.Program.Inherits = staticImport.MatchString(text.Text[:mark[0]])
 		r.at = mark[1]
 		r.declarations()
 		r.defineAll()
@@ -109,7 +114,6 @@ type reader struct {
 	caseless   bool
 	folded     map[string]spec.Set // properties with their other cases, which are slow to find
 	eofValue   *spec.Code
-	anchored   bool // some rule starts with ^
 }
 
 // more moves past space, comments and the ends of included files, and reports whether anything follows.

@@ -32,7 +32,33 @@ const rules = "%%\n%%\n"
 var cases = []importtest.Case{
 	{Name: "a dot stops at any line end", Source: rules + ".+ { return L; }", Input: "a\rb\u2028é", Tokens: `L"a" Invalid"\r" L"b" Invalid"\u2028" L"é"`},
 	{Name: "$ needs a line end", Source: rules + "a$ { return L; }\na { return A; }\n\\R { }", Input: "a\ra\r\na", Tokens: `L"a" L"a" A"a"`},
-	{Name: "^ is reported once", Source: rules + "^a { return L; }\n^\\n { }", Input: "\na", Tokens: `L"a"`, Warnings: []string{"3:1: lone \\r"}},
+	{Name: "^ follows any line end", Source: rules + "^a { return L; }\n[^] { }", Input: "aa\ra\u2028a\fa", Tokens: `L"a" L"a" L"a" L"a"`},
+	{Name: "\\w has no joiners", Source: rules + `\w+ { return W; } \W { return N; }`, Input: "a\u200db", Tokens: `W"a" N"\u200d" W"b"`},
+	{Name: "the four i", Source: "%%\n%caseless\n%%\n\"if\" { return IF; }\nİ { f(); }", Input: "İFıfi", Tokens: `IF"İF" IF"ıf" LETTER"i"`, Warnings: []string{"5: porting"}},
+	{
+		Name: "constants", Input: "abcd", Tokens: `A"a" A"b" STOP"c" ZERO"d"`, Warnings: []string{"10: since STOP is -1"},
+		Source: "%%\n%int\n%{\npublic final static int A = 1, B = A;\nstatic final int STOP = -1;\nfinal int ZERO = 0;\n%}\n%%\na { return A; } b { return B; }\nc { return STOP; }\nd { return this.ZERO; }",
+	},
+	{Name: "0 ends the scan for byaccj", Source: "%%\n%byaccj\n%%\na { return 0; }\n<<EOF>> { return 0; }", Input: "a", Tokens: `A"a"`, Warnings: []string{"4: ends the scan"}},
+	{
+		Name: "variables", Input: "abcd", Tokens: `A"a" B"b" C"c" D"d"`, Warnings: []string{"9: porting", "10: porting", "11: porting", "12: porting"},
+		Source: "%%\n%ctorarg int Given\n%{\nprivate int ONE, TWO;\nMap<String, Kind> m; final Config CFG;\nstatic class Box { static int NOW; }\n%}\n%%\n" +
+			"a { return Given; }\nb { return TWO; }\nc { return CFG.KIND; }\nd { return Box.NOW; }",
+	},
+	{
+		Name: "wrappers that are looked into", Input: "abcde", Tokens: `A"a" B"b" C"c" D"d" E"e"`, Warnings: []string{"12: word does more", "13: porting", "14: porting"},
+		Source: "%%\n%{\nSymbol symbol(int t) { return symbol(t, null); }\nSymbol symbol(int t, Object v) { return new Symbol(t, yyline, yycolumn, v); }\n" +
+			"Token token(Kind k) { Token t = new Token(k, yytext()); return t; }\nSymbol word(int v) { return new Symbol(sym.WORD, v); }\n" +
+			"Symbol newToken(int t) { if (yylength() > 3) return symbol(sym.LONG); return symbol(t); }\n%}\n%%\n" +
+			"a { return symbol(sym.A); }\nb { return token(Kind.B); }\nc { return word(C); }\nd { return newToken(sym.D); }\ne { other.yybegin(YYINITIAL); return E; }",
+	},
+	{Name: "an inherited wrapper", Source: "%%\n%extends Base\n%%\na { return symbol(A); }\nb { return symbol(B); }", Input: "ab", Tokens: `A"a" B"b"`, Warnings: []string{"4: symbol is not defined"}},
+	{Name: "a state as a token", Source: "%%\n%state TEXT\n%%\na { return TEXT; }\nb { return sym.TEXT; }", Warnings: []string{"4: is a start condition"}},
+	{
+		Name: "the scanner's own fields", Warnings: []string{"4:1: zzLexicalState", "7:17: zzMarkedPos", "8:23: zzAtBOL", "9:5: peek calls the scanner"},
+		Source: "%%\n%x S\n%init{\nzzLexicalState = S;\n%init}\n%{\nvoid back() { --zzMarkedPos; }\nvoid restart() { this.zzAtBOL = true; }\n" +
+			"int peek() throws A, B { int t = yylex(); return t == 1 ? 2 : t; }\nint at() { return zzStartRead; }\n%}\n%%\na { }",
+	},
 	{Name: "a byte-order mark is input", Source: rules + "[^] { return C; }", Input: "\ufeff", Tokens: `C"\ufeff"`},
 	{Name: "the empty class", Source: rules + "a [] { return N; }\na ![] { return A; }", Input: "abc", Tokens: `A"abc"`},
 	{Name: "surrogates", Source: rules + `"\uD83D\uDE00" { return S; }` + "\n\\uD800 { }", Input: "😀", Tokens: `S"😀"`, Warnings: []string{"4:1: surrogates"}},
@@ -55,10 +81,10 @@ e { return Types.E; }
 	{Name: "one name in two classes", Source: rules + "a { return Html.X; }\nb { return Css.X; }\nc { return X; }", Input: "abc", Tokens: `X"a" Css_X"b" X"c"`},
 	{
 		Name: "actions to port", Source: rules + "a { return symbol(NUM, parse(yytext())); }\nb { throw new Error(); }\nc { return this.kind; }\nd { yypushStream(f); }",
-		Input: "abcd", Tokens: `NUM"a" RULE_4"b" RULE_5"c" RULE_6"d"`, Warnings: []string{"3: porting", "4: porting", "5: porting", "6: buffer switching"},
+		Input: "abcd", Tokens: `NUM"a" B"b" C"c" D"d"`, Warnings: []string{"3: porting", "4: porting", "5: porting", "6: buffer switching"},
 	},
 	{Name: "a string as the value", Source: rules + `a { return symbol(sym.A, "1"); }`, Input: "a", Tokens: `A"a"`, Warnings: []string{"3: porting"}},
-	{Name: "a field", Source: "%%\n%{\nKind pending;\n%}\n%%\na { return pending; }", Input: "a", Tokens: `RULE_6"a"`, Warnings: []string{"6: porting"}},
+	{Name: "a field", Source: "%%\n%{\nKind pending;\n%}\n%%\na { return pending; }", Input: "a", Tokens: `A"a"`, Warnings: []string{"6: porting"}},
 	{Name: "all of the match goes back", Source: "%%\n%x S\n%%\na { yybegin(S); yypushback(yylength()); }\n<S> a+ { return A; }", Input: "aa", Tokens: `A"aa"`},
 	{Name: "pushback in UTF-16 units", Source: rules + "a [^] { yypushback(1); return A; }", Input: "a😀", Tokens: `A"a" Invalid"😀"`, Warnings: []string{"3:1: UTF-16"}},
 	{Name: "<<EOF>> that stops", Source: rules + "<<EOF>> { return symbol(sym.EOF); }"},

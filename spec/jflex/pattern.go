@@ -19,7 +19,7 @@ type parser struct {
 }
 
 var (
-	lineEnds = importer.Chars('\n', '\v', '\f', '\r', 0x85, 0x2028, 0x2029)
+	lineEnds = spec.EndsUnicode.Chars(false)
 	// newline is \R, and what $ looks ahead for.
 	newline  = spec.Alt{spec.Literal{Chars: []rune("\r\n")}, spec.Class{Set: lineEnds}}
 	anything = spec.Repeat{X: spec.Class{Set: spec.Alphabet(false)}, Max: spec.Unbounded}
@@ -190,7 +190,7 @@ func (p *parser) atom() spec.Expr {
 			p.r.Warnf(p.file.Pos(t.at), "meaning-differs", `UTF-8 holds no surrogates, so this matches nothing; write the whole character, as \u{1F600}`)
 			return spec.Class{}
 		}
-		return spec.Literal{Chars: t.chars, Fold: p.caseless}
+		return literal(t.chars, p.caseless)
 	case t.kind == macroToken:
 		return p.named(t)
 	case t.kind == classToken:

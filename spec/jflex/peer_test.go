@@ -26,10 +26,10 @@ func TestAgainstJFlex(t *testing.T) {
 		{"Caseless", readFile(t, "caseless.flex"), "1 2 3 4 5 6 7 8 9 x X y Y a A 4é 4É aB"},
 	}
 	for seed := *first; seed < *first+*specs; seed++ {
-		g := generator{Dice: importtest.NewDice(seed), anchors: seed%3 == 0}
-		pieces := "a a b b c A B 0 - é É \n \r\n \t"
-		if !g.anchors {
-			pieces += " \r \f \u0085 \u2028 😀" // around these, ^ and yypushback are documented to differ
+		g := generator{Dice: importtest.NewDice(seed), pushesBack: seed%3 == 0}
+		pieces := "a a b b c A B 0 - é É i İ ı \u200d \n \r\n \t \r \v \f \u0085 \u2028"
+		if !g.pushesBack {
+			pieces += " 😀" // yypushback is documented to differ on it
 		}
 		trials = append(trials, trial{fmt.Sprint("Random", seed), g.file(), pieces})
 	}
@@ -65,24 +65,20 @@ func TestAgainstJFlex(t *testing.T) {
 // confine replaces the characters that are neither printable ASCII nor among
 // the pieces: JFlex has an older Unicode, and cannot read faulty UTF-8.
 func confine(input []byte, pieces string) []byte {
-	input = bytes.Map(func(c rune) rune {
+	return bytes.Map(func(c rune) rune {
 		if ' ' <= c && c <= '~' || strings.ContainsRune(pieces, c) {
 			return c
 		}
 		return 'é'
 	}, input)
-	if !strings.Contains(pieces, "\r ") {
-		input = bytes.ReplaceAll(bytes.ReplaceAll(input, []byte("\r"), nil), []byte("\t\n"), []byte("\r\n"))
-	}
-	return input
 }
 
 // A generator writes a random JFlex file. No rule matches the empty string, on
 // which JFlex would loop.
 type generator struct {
 	importtest.Dice
-	anchors bool // ^ and yypushback may occur
-	macros  int
+	pushesBack bool // yypushback may occur
+	macros     int
 }
 
 func (g generator) file() string {
@@ -104,7 +100,7 @@ func (g generator) states() string {
 
 func (g generator) rule() string {
 	start := g.Pick("", "", g.states())
-	if g.anchors && g.OneIn(3) {
+	if g.OneIn(5) {
 		start += "^"
 	}
 	move := g.Pick("", "", "", "yybegin(S); ", "yybegin(X); ", "yybegin(YYINITIAL); ")
@@ -117,7 +113,7 @@ func (g generator) rule() string {
 		return start + g.choice(1) + " / " + g.single() + "+ " + g.choice(1) + action
 	case n == 2:
 		return start + g.sequence(1) + " b $" + action
-	case n == 3 && g.anchors:
+	case n == 3 && g.pushesBack:
 		return start + g.single() + " " + g.sequence(1) + " { " + g.Pick("yypushback(1); ", "yypushback(yylength() - 1); ") + move + result + " }\n"
 	case n == 4: // ~ and ! stay out of larger patterns, where they can exhaust JFlex's memory
 		return start + g.Pick("a", "-") + " ~" + g.Pick(g.single(), `"ab"`, `"aa"`, `"aba"`, `\R`, "b+", "(a|ab)") + action
@@ -160,7 +156,7 @@ func (g generator) single() string {
 	case 1, 2:
 		return "[" + g.Pick("", "", "^") + g.members() + "]"
 	}
-	return g.Pick("a", "a", "b", "b", "c", "A", "0", "-", ".", "[^]", `\n`, `\141`, `\x42`, `\u00c9`, `\d`, `\S`, `\w`, "[:letter:]", `\p{Ll}`)
+	return g.Pick("a", "a", "b", "b", "c", "A", "i", "0", "-", ".", "[^]", `\n`, `\141`, `\x42`, `\u00c9`, `\d`, `\S`, `\w`, "[:letter:]", `\p{Ll}`)
 }
 
 func (g generator) members() string {

@@ -59,10 +59,6 @@ func (r *reader) rule(rule importer.Rule) {
 		p.rule(&rule)
 		faulty = p.faulty
 	}
-	if rule.LineStart && !r.anchored {
-		r.anchored = true
-		r.Warnf(rule.Pos, "meaning-differs", `^ matches only at the start and after \n here, and in JFlex also after a lone \r, \v, \f, U+0085, U+2028 and U+2029; convert such line ends first`)
-	}
 	r.AddRule(rule)
 
 	switch r.skip(spaces); {

@@ -2,20 +2,29 @@ package action
 
 import (
 	"slices"
-	"strings"
+
+	"github.com/deltalex/deltalex/spec"
 )
 
 // A macro is a #define. Actions hide their returns and state changes in these.
 type macro struct {
+	pos      spec.Pos
 	function bool
 	params   []string
 	body     tokens
-	constant bool // it only names a value, so it may be a token's name
-	// uncertain marks one that has several definitions, of which the C compiler
-	// picks one, or a variable number of arguments. It is never expanded.
+	bodies   []tokens // of all its definitions
+	constant bool     // each only names a value, so it may be a token's name
+	// uncertain marks one whose definition depends on an #if or on the place, or
+	// that has a variable number of arguments. It is never expanded.
 	uncertain bool
-	effects   effect // of all its definitions
+	late      bool // it follows the rules, so no action sees it
+
+	effects  effect
+	measured bool // effects is known
 }
+
+// maxDefinitions is how many definitions of one macro are told apart.
+const maxDefinitions = 16
 
 // Macros that multiply each other could expand without end, so a file's
 // expansions may nest this deep and make this many tokens in all.
@@ -24,27 +33,39 @@ const (
 	maxMacroTokens = 1 << 20
 )
 
-// define records the directive if it is a #define, and returns the macro's name.
-func (p *Program) define(line string) string {
-	ts := Java.split(strings.TrimPrefix(line, "#"))
-	if ts.at(0) != "define" || len(ts) < 2 {
-		return ""
+// define records a #define or an #undef, and returns the macro.
+func (p *Program) define(line tokens, pos spec.Pos, uncertain bool) *macro {
+	if len(line) < 2 {
+		return nil
 	}
-	name, m := ts[1], &macro{body: ts[2:]}
-	if ts.at(2) == "(" && ts[2].start == name.start+len(name.text) {
-		m.function, m.body, m.uncertain = true, ts[ts.after(2):], ts.inside(2).has("...")
-		for _, param := range ts.inside(2).list() {
+	name, old := line[1], p.macros[line[1].text]
+	if line.at(0) == "undef" {
+		if old != nil {
+			old.uncertain = true
+		}
+		return old
+	}
+	m := &macro{pos: pos, body: line[2:], uncertain: uncertain}
+	if line.at(2) == "(" && line[2].start == name.start+len(name.text) {
+		m.function, m.body, m.uncertain = true, line[line.after(2):], uncertain || line.inside(2).has("...")
+		for _, param := range line.inside(2).list() {
 			m.params = append(m.params, param.String())
 		}
 	}
-	m.constant, m.effects = m.isConstant(), p.effects(m.body)
-	switch old := p.macros[name.text]; {
+	m.constant, m.bodies = m.isConstant(), []tokens{m.body}
+	if open := slices.IndexFunc(m.body, func(t token) bool { return t.text == "(" }); name.text == "YY_DECL" && open >= 0 {
+		for _, param := range p.parameters(m.body.inside(open)) {
+			p.variables[param] = true
+		}
+	}
+	switch {
 	case old == nil:
 		p.macros[name.text] = m
 	case !slices.EqualFunc(old.body, m.body, func(a, b token) bool { return a.text == b.text }):
-		old.uncertain, old.body, old.effects = true, m.body, old.effects|m.effects
+		old.uncertain, old.constant = true, old.constant && m.constant && len(old.bodies) < maxDefinitions
+		old.bodies = append(old.bodies, m.body)
 	}
-	return name.text
+	return p.macros[name.text]
 }
 
 // isConstant reports whether m only names a value, as "#define NUMBER 258" does.
@@ -54,9 +75,9 @@ func (m *macro) isConstant() bool {
 	}
 	for i, t := range m.body {
 		switch {
-		case t.kind == word && (m.body.at(i+1) == "(" || primitives[t.text] != 0 || t.text == "break" || t.text == "continue"):
+		case t.kind == word && (m.body.at(i+1) == "(" || primitives[C][t.text] != 0 || slices.Contains([]string{"break", "continue", "void", "ECHO"}, t.text)):
 			return false
-		case t.kind == punct && !slices.Contains([]string{"(", ")", "+", "-", "|", "<<", "::"}, t.text):
+		case t.kind == punct && !slices.Contains([]string{"(", ")", "+", "-", "|", "<<", "~", "::"}, t.text):
 			return false
 		}
 	}

@@ -1,172 +1,140 @@
-// Package action reads the C, Java or Go code in the actions of a flex, JFlex
-// or golex file, and says what it does in terms of the rule model.
+// Package action reads the C, Java or Go code in a flex, JFlex or golex file,
+// and says what it does in terms of the rule model.
 //
 // It is no compiler. It splits an action into its outermost statements and
 // knows a few of them, such as BEGIN(X) and return X. A known statement counts
-// only if it is certain to run; everything else is reported as left over.
+// only if it is certain to run, and its names mean what the file declares them
+// to mean. Everything else is reported as left over.
 package action
 
-import (
-	"slices"
-	"strings"
-	"unicode"
-
-	"github.com/deltalex/deltalex/spec"
-)
-
-// An effect is a set of ways in which code steers the scanner.
-type effect uint8
-
-const (
-	exits       effect = 1 << iota // leaves the action early
-	movesMode                      // changes the start condition
-	cuts                           // gives characters back
-	joins                          // yymore
-	reads                          // consumes input by hand
-	unsupported                    // has no counterpart in a generated lexer
-)
-
-var primitives = map[string]effect{
-	"return": exits, "goto": exits, "REJECT": exits | unsupported,
-	"BEGIN": movesMode, "yybegin": movesMode, "yy_push_state": movesMode, "yy_pop_state": movesMode,
-	"yyless": cuts, "yypushback": cuts, "yymore": joins, "input": reads, "yyinput": reads,
-	"unput": unsupported, "yyunput": unsupported,
-	"yy_switch_to_buffer": unsupported, "yypush_buffer_state": unsupported, "yypop_buffer_state": unsupported,
-	"yy_scan_string": unsupported, "yy_scan_bytes": unsupported, "yy_scan_buffer": unsupported,
-	"yy_flush_buffer": unsupported, "YY_FLUSH_BUFFER": unsupported, "yyrestart": unsupported, "YY_NEW_FILE": unsupported,
-	"yypushStream": unsupported, "yypopStream": unsupported, "yyreset": unsupported,
-}
+import "github.com/deltalex/deltalex/spec"
 
 // A Program is what a file's own code tells about the names in its actions.
+// All of that code must be declared before an action is translated.
 type Program struct {
 	Language Language
 	// Modes holds the start conditions by their names in the file.
 	Modes map[string]spec.ModeID
 	// ModeVariable is the expression that holds the start condition in a golex file.
 	ModeVariable string
+	// Prefix replaces the yy of yylex and yywrap.
+	Prefix string
+	// Scanner is the name of the scanning function.
+	Scanner string
+	// ZeroStops says that the result 0 ends the scan, as it does for a yacc parser.
+	ZeroStops bool
+	// Inherits says that a Java scanner may have methods that its file does not show.
+	Inherits bool
+	// ReadHeader returns the text of a C header, by its path from the file's folder, or "".
+	ReadHeader func(path string) string
 
-	macros    map[string]*macro
-	functions map[string]*function
-	variables map[string]bool // names that are assigned to, and so are not tokens
-	expanded  int             // how many tokens macros have made
+	pieces     []piece
+	conditions []condition // the open #if lines
+	macros     map[string]*macro
+	expanded   int // how many tokens macros have made
+	functions  map[string][]*function
+	constants  map[string][]constant // by name, and by Owner.name
+	variables  map[string]bool       // likewise
+	inActions  map[string]bool       // the words of all actions
+
+	// What has been worked out so far.
+	meanings map[string]Result
+	steering map[string]bool
+	passing  map[parameter]proof
+	depth    int // of the names and functions that are being followed
 }
+
+// maxDepth is how far a chain of names or functions is followed.
+const maxDepth = 100
 
 // NewProgram returns a program with no code.
 func NewProgram(lang Language) *Program {
 	return &Program{
-		Language: lang, Modes: map[string]spec.ModeID{},
-		macros: map[string]*macro{}, functions: map[string]*function{}, variables: map[string]bool{},
+		Language: lang, Modes: map[string]spec.ModeID{}, Prefix: "yy", Scanner: "yylex", ZeroStops: lang != Java,
+		macros: map[string]*macro{}, functions: map[string][]*function{}, constants: map[string][]constant{},
+		variables: map[string]bool{}, inActions: map[string]bool{},
+		meanings: map[string]Result{}, steering: map[string]bool{}, passing: map[parameter]proof{},
 	}
 }
 
-// A Hook is code outside the actions that takes part in scanning.
-type Hook struct {
-	Name   string // such as YY_USER_ACTION or BEGIN
-	Offset int
-	Feeds  bool // it only supplies the input
+// A Place says where code stands, and so when it runs.
+type Place uint8
+
+// The places of code that is no action.
+const (
+	Head    Place = iota // above the rules
+	Entry                // before the first rule: it runs whenever the scanner is called
+	Between              // among the rules
+	Tail                 // below the rules
+)
+
+// A piece is a stretch of code that is no action.
+type piece struct {
+	tokens    tokens
+	src       string
+	place     Place
+	pos       func(offset int) spec.Pos
+	functions []*function
 }
 
-// Declare takes note of the macros, functions and variables in a piece of the
-// file's code. It returns the macros that flex runs with every rule, the code
-// that supplies the input, and the first statement that steers the scanner.
-func (p *Program) Declare(src string) (hooks []Hook) {
-	ts := p.Language.split(src)
-	steers, wraps := false, false
-	for i, t := range ts {
-		switch {
-		case t.kind == directive:
-			if name := p.define(t.text); isHook(name, p.macros[name]) {
-				hooks = append(hooks, Hook{name, t.start, name == "YY_INPUT"})
+// Declare takes note of the macros, functions, constants and variables in a
+// piece of the file's code. The function pos gives the position of an offset into src.
+func (p *Program) Declare(src string, place Place, pos func(offset int) spec.Pos) {
+	p.declare(piece{src: src, place: place, pos: pos}, ".", 0)
+}
+
+func (p *Program) declare(c piece, folder string, depth int) {
+	c.tokens = p.preprocess(c, folder, depth)
+	c.functions = p.findFunctions(c.tokens)
+	if c.place != Tail || p.Language == Go { // in C, an action cannot see what follows it
+		p.findNames(c.tokens)
+	}
+	p.findAssignments(c.tokens)
+	p.pieces = append(p.pieces, c)
+}
+
+// DeclareVariables takes note of a list of parameters that the actions can see.
+func (p *Program) DeclareVariables(list string) {
+	for _, name := range p.parameters(p.Language.split(list)) {
+		p.variables[name] = true
+	}
+}
+
+// Observe takes note of the names in an action.
+func (p *Program) Observe(code spec.Code) {
+	ts := p.Language.split(code.Text)
+	for _, t := range ts {
+		switch t.kind {
+		case word:
+			p.inActions[t.text] = true
+		case directive:
+			if line := directiveTokens(t); line.at(0) == "define" || line.at(0) == "undef" {
+				p.define(line, code.Pos, true) // it holds for the later actions only
 			}
-		case !wraps && t.text == "yywrap" && ts.at(i+1) == "(" && mayGoOn(ts[ts.after(i+1):]):
-			wraps, hooks = true, append(hooks, Hook{t.text, t.start, true})
-		case !steers && ts.primitive(i)&(movesMode|cuts|joins) != 0:
-			steers, hooks = true, append(hooks, Hook{t.text, t.start, false})
 		}
 	}
-	p.findVariables(ts)
-	p.findFunctions(ts)
-	return hooks
-}
-
-func isHook(name string, m *macro) bool {
-	switch name {
-	case "YY_USER_ACTION", "YY_INPUT":
-		return len(m.body) > 0
-	case "YY_BREAK":
-		return slices.ContainsFunc(m.body, func(t token) bool { return t.text != "break" && t.text != ";" })
-	}
-	return name == "YY_USER_INIT" && m.effects&^exits != 0
-}
-
-// mayGoOn reports whether ts begins with a body of yywrap that can move on to more input.
-func mayGoOn(ts tokens) bool {
-	return ts.at(0) == "{" && (ts[0].span > maxStatement || ts.inside(0).has("0", "false", "FALSE", "yyin"))
-}
-
-// Observe takes note of the variables in an action.
-func (p *Program) Observe(src string) { p.findVariables(p.Language.split(src)) }
-
-func (p *Program) findVariables(ts tokens) {
-	constant := false // within a statement that declares constants
-	for i := 0; i < len(ts); i++ {
-		switch t := ts[i]; {
-		case t.text == "enum" || t.text == "const" && p.Language != Java || t.text == "static" && ts.at(i+1) == "final":
-			constant = true
-		case constant && t.span > 0:
-			i, constant = i+t.span, false
-		case t.text == ";" || t.text == ")":
-			constant = false
-		case constant || t.kind != word:
-		case slices.Contains([]string{"=", ":=", "+=", "-=", "|=", "++", "--"}, ts.at(i+1)),
-			ts.at(i+1) == ";" && p.Language != Go && ts.declares(i):
-			p.variables[t.text] = true
+	for _, s := range statements(ts) {
+		for _, d := range p.declarators(s) {
+			p.variables[d.name] = true
 		}
 	}
+	p.findAssignments(ts)
 }
 
-// declares reports whether token i is a name that follows its type. A word in
-// capitals is taken for a macro, as in "RETURN name".
-func (ts tokens) declares(i int) bool {
-	return i > 0 && ts[i].kind == word && ts[i-1].kind == word && !slices.Contains(notTypes, ts[i-1].text) && !isUpperCase(ts[i-1].text)
-}
-
-// notTypes lists the words that a name can follow without being declared.
-var notTypes = []string{"return", "else", "do", "goto", "throw", "delete", "break", "continue", "struct", "class"}
-
-// primitive returns the effect of token i. Of the scanner's functions only
-// calls count, since names such as "input" are also common for variables.
-func (ts tokens) primitive(i int) effect {
-	name := ts[i].text
-	if e := primitives[name]; e&exits != 0 || ts.at(i+1) == "(" || isUpperCase(name) && ts.at(i-1) != "return" {
-		return e
+// Defines returns where the file defines a macro for its actions, if it does.
+func (p *Program) Defines(name string) (spec.Pos, bool) {
+	if m := p.macros[name]; m != nil && !m.late {
+		return m.pos, true
 	}
-	return 0
+	return spec.Pos{}, false
 }
 
-// effects returns all that ts may do to the scanner.
-func (p *Program) effects(ts tokens) effect {
-	var e effect
-	for i, t := range ts {
-		e |= ts.primitive(i)
-		if m := p.macros[t.text]; m != nil && m.uncertain {
-			e |= m.effects
-		}
-		if p.Language == Go && (isBegin(t.text) && ts.at(i+1) == "(" || ts.at(i+1) == "=" && p.isModeVariable(t.text)) {
-			e |= movesMode
+// IsGo reports whether some code opens with Go's package clause.
+func (p *Program) IsGo() bool {
+	for _, c := range p.pieces {
+		if ts := c.tokens; len(ts) > 1 && ts[0].text == "package" && ts[1].kind == word {
+			return true
 		}
 	}
-	if ts.has("break", "continue") && !ts.has("for", "while", "do") && (ts.has("continue") || !ts.has("switch")) {
-		e |= exits
-	}
-	return e
+	return false
 }
-
-func (p *Program) isModeVariable(name string) bool {
-	return name == p.ModeVariable[strings.LastIndexByte(p.ModeVariable, '.')+1:]
-}
-
-// isBegin reports whether a golex file is likely to use the name for flex's BEGIN.
-func isBegin(name string) bool { return strings.EqualFold(name, "begin") }
-
-func isUpperCase(name string) bool { return !strings.ContainsFunc(name, unicode.IsLower) }

@@ -5,15 +5,22 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
+
+	"github.com/deltalex/deltalex/spec/internal/source"
 )
 
 // A Result is what an action hands to the parser.
 type Result struct {
 	Kind      ResultKind
-	Name      string // of a Named result
+	Name      string // of a Named result, or of a constant that stops the scan
 	Qualifier string // the word before the name, as sym in sym.X
-	Char      rune   // also the value of a Named result that is a number
+	Alias     string // another name that the action used for it
+
+	Value    int // results with the same value are the same token
+	HasValue bool
+	Literal  bool // a parser knows the token by its value, and not by a name
+
+	undeclared bool // the file says nothing of the name
 }
 
 // A ResultKind tells the forms of a [Result] apart.
@@ -24,6 +31,7 @@ const (
 	None      ResultKind = iota // the action does not return
 	Named                       // return X
 	Char                        // return '+'
+	Number                      // return 300
 	FirstChar                   // return yytext[0]
 	Stop                        // the scan ends
 	Echo                        // the text is copied to the output
@@ -31,21 +39,13 @@ const (
 )
 
 var (
-	stops      = []string{"", "-1", "EOF", "YYEOF", "YY_NULL", "NULL", "nullptr", "null", "nil"}
 	firstChars = []string{"yytext[0]", "*yytext", "YYText()[0]", "*YYText()", "yycharat(0)", "yytext().charAt(0)"}
-	// notTokens look like constants, but are no token's name.
-	notTokens = []string{"YY_START", "YYSTATE", "TRUE", "FALSE", "true", "false", "yytext", "yyleng", "yylval", "yylineno"}
 	// plainValues are arguments that a generated lexer offers for every token.
 	plainValues = []string{
 		"yytext()", "yytext", "yylength()", "yyleng", "yyline", "yyline+1", "yycolumn", "yycolumn+1", "yychar",
 		"yylineno", "yyscanner", "loc", "yylloc", "*yylloc", "null",
 	}
-	zero      = regexp.MustCompile(`^(0[xX]?0*|'\\x?0+')$`)
 	octalChar = regexp.MustCompile(`^'\\([0-7]{1,3})'$`)
-	// wrapperName matches the names that people give to a function that makes a token.
-	wrapperName = regexp.MustCompile(`(?i)sym|tok|^(make|mk|create|new)|^(int|rune)$`)
-	// decidingName matches those among them that also decide something.
-	decidingName = regexp.MustCompile(`(?i)look|find|check|keyword|resolve|class`)
 )
 
 // returns reads the expression after "return" into t.
@@ -56,9 +56,9 @@ func (p *Program) returns(expr tokens, t *Translation) {
 			expr = parts[0] // several results, rather than C's comma operator
 		}
 	}
-	expr = uncast(expr)
+	expr = p.uncast(expr)
 	if value, ok := assigned(expr); ok {
-		expr, t.Partial = uncast(value), true
+		expr, t.Partial = p.uncast(value), true
 	}
 	if t.Result = p.constant(expr); t.Result.Kind == Unknown {
 		t.Result = p.wrapped(expr, t)
@@ -66,6 +66,7 @@ func (p *Program) returns(expr tokens, t *Translation) {
 	if t.Result.Kind == Unknown {
 		t.Partial = true
 	}
+	p.doubtName(t.Result, t)
 }
 
 // assigned returns the value of an assignment such as "last = X".
@@ -81,41 +82,57 @@ func assigned(expr tokens) (value tokens, ok bool) {
 	return nil, false
 }
 
-// uncast strips parentheses and the casts of C and C++.
-func uncast(expr tokens) tokens {
+// uncast strips parentheses, and the casts of C, C++ and Go that keep a token's value.
+func (p *Program) uncast(expr tokens) tokens {
 	for {
 		expr = expr.bare()
-		switch open := slices.IndexFunc(expr, func(t token) bool { return t.text == "(" }); {
-		case open == 0 && expr.after(0) < len(expr) && expr.inside(0).has("int", "char", "unsigned", "enum", "short"):
-			expr = expr[expr.after(0):]
-		case open > 0 && expr.at(0) == "static_cast" && expr.after(open) == len(expr):
-			expr = expr[open:]
+		open := slices.IndexFunc(expr, func(t token) bool { return t.text == "(" })
+		var typ, value tokens
+		switch {
+		case open == 0 && expr.after(0) < len(expr) && expr.inside(0).has(integerTypes...):
+			typ, value = expr.inside(0), expr[expr.after(0):]
+		case open > 0 && expr.after(open) == len(expr) && (expr.at(0) == "static_cast" || open == 1 && expr[:1].has(integerTypes...)):
+			typ, value = expr[:open], expr[open:]
 		default:
 			return expr
 		}
+		if typ.has("bool") || typ.has("char", "byte") && p.Language != Java && value.bare().isName() {
+			return expr // the value may not fit
+		}
+		expr = value
 	}
+}
+
+var integerTypes = []string{"int", "char", "unsigned", "enum", "short", "long", "rune", "int32"}
+
+func (ts tokens) isName() bool {
+	words, rest := ts.path()
+	return len(words) > 0 && len(rest) == 0
 }
 
 // constant reads an expression that names a token outright.
 func (p *Program) constant(expr tokens) Result {
 	whole := expr.String()
-	words, rest := expr.path()
 	switch {
-	case slices.Contains(stops, whole) || zero.MatchString(whole) && p.Language != Java:
+	case whole == "" || whole == "-1":
 		return Result{Kind: Stop}
 	case slices.Contains(firstChars, whole):
 		return Result{Kind: FirstChar}
-	case len(expr) == 1 && expr[0].kind == number:
-		n, _ := strconv.ParseInt(strings.TrimRight(whole, "uUlL"), 0, 32) // 0 if it is no integer
-		return Result{Kind: Named, Name: "TOKEN_" + whole, Char: rune(n)}
-	case len(expr) == 1 && expr[0].kind == char:
-		if c, ok := charValue(whole); ok {
-			return Result{Kind: Char, Char: c}
-		}
-	case len(words) > 0 && len(rest) == 0:
-		return p.named(words)
+	case expr.isName():
+		return p.named(expr)
+	case len(expr) != 1 || expr[0].kind != number && expr[0].kind != char:
+		return Result{Kind: Unknown}
 	}
-	return Result{Kind: Unknown}
+	value, known, _ := p.evaluate(expr)
+	switch {
+	case !known:
+		return Result{Kind: Unknown}
+	case p.stopsScan(value):
+		return Result{Kind: Stop}
+	case expr[0].kind == char:
+		return Result{Kind: Char, Value: value, HasValue: true, Literal: true}
+	}
+	return Result{Kind: Number, Name: "TOKEN_" + whole, Value: value, HasValue: true, Literal: true}
 }
 
 // charValue reads a character literal, also with the escapes that C and Java have and Go lacks.
@@ -131,62 +148,44 @@ func charValue(literal string) (rune, bool) {
 	return c, err == nil && tail == "'"
 }
 
-// named reads a possibly qualified name, which must not be a variable's.
-func (p *Program) named(words []string) Result {
-	r := Result{Kind: Named, Name: words[len(words)-1]}
-	if len(words) > 1 {
-		r.Qualifier = words[len(words)-2]
-	}
-	isField := r.Qualifier != "" && !isCapital(r.Name) && !isCapital(r.Qualifier) && !wrapperName.MatchString(r.Qualifier)
-	switch {
-	case slices.Contains(stops, r.Name):
-		return Result{Kind: Stop}
-	case isField || p.varies(r.Name):
-		return Result{Kind: Unknown}
-	}
-	if m := p.macros[r.Name]; m != nil && (len(m.body) > maxStatement || slices.ContainsFunc(m.body, func(t token) bool { return p.varies(t.text) })) {
-		return Result{Kind: Unknown}
-	}
-	return r
-}
-
-func (p *Program) varies(name string) bool {
-	return slices.Contains(notTokens, name) || p.variables[name] && !isUpperCase(name)
-}
-
-func isCapital(name string) bool { return unicode.IsUpper(rune(name[0])) }
-
-// wrapped reads a call such as symbol(sym.X, value), and marks t as partial if
-// the call may do more than make the token X.
+// wrapped reads a call such as symbol(sym.X, value), and notes in t whatever
+// the call may do besides making the token X.
 func (p *Program) wrapped(expr tokens, t *Translation) Result {
-	isNew := expr.at(0) == "new"
-	if isNew {
-		expr = expr[1:]
-	}
+	expr, class := constructed(expr, "")
 	name, args, ok := expr.call()
 	if !ok || p.macros[name] != nil {
 		return Result{Kind: Unknown}
 	}
-	f := p.functions[name]
-	trusted := !p.steers(name) && (isNew || f != nil && f.passes || wrapperName.MatchString(name) && !decidingName.MatchString(name))
-
-	r := Result{Kind: Unknown}
-	if token, ok := strings.CutPrefix(name, "make_"); ok && token != "" && isCapital(token) {
-		r = p.named([]string{token}) // bison's C++ parsers have one such function for each token
+	r, verdict := Result{Kind: Unknown}, proved
+	if token, ok := strings.CutPrefix(name, "make_"); ok && token != "" && isCapital(token) && p.Language == C {
+		// Bison's C++ parser has one such function for each token.
+		r = p.named(tokens{{kind: word, text: token}})
+		if r.undeclared = false; expr.at(1) != "::" {
+			verdict = unproved
+		}
 	}
 	for i, arg := range args {
-		c := p.constant(uncast(arg))
+		c := p.constant(p.uncast(arg))
 		switch {
 		case slices.Contains(plainValues, arg.String()) || r.Kind == Unknown && len(arg) == 1 && arg[0].kind == text:
 			// A string before the kind is its name for messages. After the kind it is a value.
-		case r.Kind == Unknown && namesToken(arg, c, i == 0 && trusted):
-			r = c
+		case r.Kind == Unknown && namesToken(arg, c, i == 0 && p.makesToken(expr, i, class) <= busy):
+			r, verdict = c, p.makesToken(expr, i, class)
 		default:
 			t.Partial = true // a value for the parser
 		}
 	}
-	if t.Partial = t.Partial || !trusted; f != nil && f.busy {
-		t.Wrapper = name
+	switch name = source.Clip(name); verdict {
+	case busy:
+		t.doubt(name, "%s does more than make a token, and that needs porting; for now the rules that call it only yield their tokens", name)
+	case elsewhere:
+		t.doubt(name, "%s is not defined in this file, so the rules that call it yield the token that they name; "+
+			"if it does more than make that token, it needs porting", name)
+	case unproved:
+		t.doubt(name, "%s does more than hand on the token that it is given, and needs porting; "+
+			"for now the rules that call it yield the token that they name", name)
+	case decides:
+		t.Partial = true
 	}
 	return r
 }
@@ -196,9 +195,9 @@ func (p *Program) wrapped(expr tokens, t *Translation) Result {
 func namesToken(arg tokens, c Result, expected bool) bool {
 	switch c.Kind {
 	case Named:
-		return arg[0].kind == word && (isCapital(c.Name) || c.Qualifier != "") || expected && arg[0].kind == number
+		return !c.undeclared || isCapital(c.Name) || c.Qualifier != ""
 	case Stop:
-		return strings.HasSuffix(arg.String(), "EOF")
+		return c.Name != "" || strings.HasSuffix(arg.String(), "EOF")
 	}
 	return c.Kind != Unknown && expected
 }

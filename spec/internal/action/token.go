@@ -37,9 +37,11 @@ type token struct {
 	span  int // for an opening bracket, how many tokens on its partner is, or 0
 }
 
-type tokens []token
+func (t token) isDirective() bool { return t.kind == directive }
 
-var operators = []string{"...", "::", "->", "++", "--", "==", "!=", "<=", ">=", "+=", "-=", "|=", ":=", "&&", "||", "##", "<<"}
+var operators = []string{
+	"...", "::", "->", "++", "--", "==", "!=", "<<=", ">>=", "<=", ">=", "+=", "-=", "*=", "/=", "%=", "|=", "&=", "^=", ":=", "&&", "||", "##", "<<",
+}
 
 // next returns the token that starts at src[i].
 func (lang Language) next(src string, i int) token {
@@ -141,96 +143,6 @@ func endsGoStatement(t token) bool {
 	return t.kind != punct || slices.Contains([]string{")", "]", "}", "++", "--"}, t.text)
 }
 
-// link pairs the brackets.
-func (ts tokens) link() tokens {
-	var open []int
-	for i, t := range ts {
-		ts[i].span = 0
-		switch t.text {
-		case "(", "[", "{":
-			open = append(open, i)
-		case ")", "]", "}":
-			if n := len(open) - 1; n >= 0 {
-				ts[open[n]].span = i - open[n]
-				open = open[:n]
-			}
-		}
-	}
-	return ts
-}
-
-// at returns the text of token i, or "" if there is none.
-func (ts tokens) at(i int) string {
-	if i < 0 || i >= len(ts) {
-		return ""
-	}
-	return ts[i].text
-}
-
-// after returns the index that follows token i and all that it brackets.
-func (ts tokens) after(i int) int { return min(i+ts[i].span+1, len(ts)) }
-
-// inside returns what the bracket at i encloses.
-func (ts tokens) inside(i int) tokens { return ts[i+1 : max(i+1, ts.after(i)-1)] }
-
-// String joins the tokens without spaces.
-func (ts tokens) String() string {
-	var b strings.Builder
-	for _, t := range ts {
-		b.WriteString(t.text)
-	}
-	return b.String()
-}
-
-// has reports whether some token is one of the words.
-func (ts tokens) has(words ...string) bool {
-	return slices.ContainsFunc(ts, func(t token) bool { return slices.Contains(words, t.text) })
-}
-
-// bare strips the parentheses around all of ts.
-func (ts tokens) bare() tokens {
-	for ts.at(0) == "(" && ts[0].span > 0 && ts.after(0) == len(ts) {
-		ts = ts.inside(0)
-	}
-	return ts
-}
-
-// list splits ts at the commas outside brackets.
-func (ts tokens) list() []tokens {
-	if len(ts) == 0 {
-		return nil
-	}
-	var items []tokens
-	start := 0
-	for i := 0; i < len(ts); i = ts.after(i) {
-		if ts[i].text == "," {
-			items, start = append(items, ts[start:i]), i+1
-		}
-	}
-	return append(items, ts[start:])
-}
-
-// path reads a name such as a.b or a::b from the start of ts, and returns its words and the rest.
-func (ts tokens) path() (words []string, rest tokens) {
-	for len(ts) > 0 && ts[0].kind == word {
-		words, ts = append(words, ts[0].text), ts[1:]
-		if len(ts) < 2 || ts[0].text != "." && ts[0].text != "::" || ts[1].kind != word {
-			break
-		}
-		ts = ts[1:]
-	}
-	return words, ts
-}
-
-// call recognises ts as one call, and returns the function's own name and the arguments.
-func (ts tokens) call() (name string, args []tokens, ok bool) {
-	words, rest := ts.path()
-	if len(words) == 0 || rest.at(0) != "(" || rest[0].span != len(rest)-1 || len(rest) < 2 {
-		return "", nil, false
-	}
-	return words[len(words)-1], rest.inside(0).list(), true
-}
-
 // LineEnd returns the offset of the first line end from src[i] on that is
 // outside braces and comments. It fails if one of those is left open.
 func (lang Language) LineEnd(src string, i int) (end int, ok bool) {
@@ -281,4 +193,15 @@ func (lang Language) Comments(src string) (all []string, leading int) {
 		}
 	}
 	return all, leading
+}
+
+// CodeEnd returns the offset at which src ends, but for space and comments.
+func (lang Language) CodeEnd(src string) (offset int) {
+	for i := 0; i < len(src); {
+		t := lang.next(src, i)
+		if i += len(t.text); t.kind != space && t.kind != newline && t.kind != comment {
+			offset = i
+		}
+	}
+	return offset
 }

@@ -1,9 +1,8 @@
 package action
 
 import (
+	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/deltalex/deltalex/spec"
 	"github.com/deltalex/deltalex/spec/internal/source"
@@ -18,12 +17,30 @@ type Translation struct {
 
 	// Partial is set if the action does more than the fields above say.
 	Partial bool
-	// Wrapper names the file's function that makes the token, if that does other work too.
-	Wrapper string
+	// FallsThrough is set if the next rule's action runs after it.
+	FallsThrough bool
+	// Doubts are about the functions and names that it uses.
+	Doubts []Doubt
+	// Returns lists the names that it may return, if Result is not certain.
+	Returns []string
+	// Calls names the first function that it calls, if any.
+	Calls string
 	// Unsupported names what it uses that no generated lexer has, such as REJECT.
 	Unsupported []string
 	// Slip explains a character in the code that an editor must have put there.
 	Slip string
+}
+
+// A Doubt is one thing to port or to check, however many actions share it.
+type Doubt struct{ Topic, Message string }
+
+func (t *Translation) doubt(topic, format string, args ...any) {
+	t.Doubts = append(t.Doubts, Doubt{topic, fmt.Sprintf(format, args...)})
+}
+
+// DoesNothing reports whether the action neither steers the scanner nor has any other work.
+func (t Translation) DoesNothing() bool {
+	return (t.Result.Kind == None || t.Result.Kind == Stop) && !t.Partial && t.Moves == nil && t.Cut.Op == spec.Whole
 }
 
 // OnlyStops reports whether the action just ends the scan, as happens anyway at the end of the input.
@@ -41,28 +58,33 @@ func (p *Program) Translate(src string) Translation {
 	ts := p.expand(p.Language.split(src), nil)
 	var t Translation
 	for i, tok := range ts {
-		if ts.primitive(i)&unsupported != 0 && !slices.Contains(t.Unsupported, tok.text) {
+		if p.primitive(ts, i)&unsupported != 0 && !slices.Contains(t.Unsupported, tok.text) {
 			t.Unsupported = append(t.Unsupported, tok.text)
 		}
 		if tok.kind == punct && t.Slip == "" {
 			t.Slip = source.Slip(tok.text)
 		}
 	}
-	if slices.ContainsFunc(ts, func(t token) bool { return t.kind == directive }) {
+	p.describe(ts, &t)
+	if slices.ContainsFunc(ts, token.isDirective) {
 		t.Result.Kind, t.Partial = Unknown, true // #if decides what runs
 		return t
 	}
 
 	var unsure effect // of the statements that were not understood
+	ended := false
 	for _, s := range statements(ts) {
 		if unsure&exits != 0 {
 			unsure |= p.effects(s)
 		} else if last, ok := p.statement(s, &t); !ok {
 			t.Partial = true
 			unsure |= p.effects(s)
-		} else if last {
+		} else if ended = last; ended {
 			break
 		}
+	}
+	if t.FallsThrough = !ended && p.fallsThrough(); t.FallsThrough {
+		t.Partial, unsure = true, unsure|exits
 	}
 	if unsure&exits != 0 {
 		t.Result = Result{Kind: Unknown}
@@ -77,6 +99,28 @@ func (p *Program) Translate(src string) Translation {
 		t.More, t.Partial = false, true // a token cannot be both returned and joined to the next
 	}
 	return t
+}
+
+// describe notes what an action could be named after.
+func (p *Program) describe(ts tokens, t *Translation) {
+	for i, tok := range ts[:min(len(ts), maxStatement)] {
+		switch {
+		case tok.text == "return":
+			expr := ts[i+1 : ts[:min(len(ts), maxStatement)].statementEnd(i)]
+			choices := []tokens{expr}
+			if parts := expr.bare().splitAt("?"); len(parts) == 2 {
+				choices = parts[1].splitAt(":")
+			}
+			for _, choice := range choices {
+				var one Translation
+				if p.returns(choice, &one); !slices.Contains(t.Returns, one.Result.Name) {
+					t.Returns = append(t.Returns, one.Result.Name)
+				}
+			}
+		case t.Calls == "" && tok.kind == word && ts.at(i+1) == "(" && !slices.Contains(compound, tok.text) && p.primitive(ts, i) == 0:
+			t.Calls = tok.text
+		}
+	}
 }
 
 // statements splits ts, and opens the blocks that always run exactly once.
@@ -121,17 +165,21 @@ func (p *Program) statement(s tokens, t *Translation) (last, ok bool) {
 	if len(s) > maxStatement {
 		return false, false
 	}
-	name, args, _ := s.call()
+	name, args := p.ownCall(s)
 	switch whole := s.String(); {
 	case s[0].text == "return":
 		p.returns(s[1:], t)
 		return true, true
+	case p.macros[s[0].text] != nil: // it could not be expanded
+		return false, false
+	case isIdle(s):
+		return false, true
 	case name == "yyterminate":
-		t.Result.Kind = Stop
+		p.returns(tokens{{kind: word, text: "YY_NULL"}}, t)
 		return true, true
-	case whole == "break" || whole == "continue" || whole == "YY_BREAK":
+	case p.Language != Go && (whole == "break" || whole == "continue") || p.Language == C && whole == "YY_BREAK":
 		return true, true
-	case whole == "ECHO":
+	case p.Language == C && whole == "ECHO":
 		t.Result.Kind, t.Partial = Echo, true // the writing is lost
 		return false, true
 	case name == "yymore":
@@ -141,53 +189,15 @@ func (p *Program) statement(s tokens, t *Translation) (last, ok bool) {
 		t.Cut, ok = cut(args[0], name == "yyless")
 		return false, ok
 	}
-	move, ok := p.move(s)
+	move, ok := p.move(s, t)
 	if ok {
 		t.Moves = append(t.Moves, move)
 	}
 	return false, ok
 }
 
-// move recognises a change to a start condition that is named outright.
-func (p *Program) move(s tokens) (spec.Move, bool) {
-	var op spec.MoveOp
-	var target tokens
-	switch name, args, _ := s.call(); {
-	case name == "yy_pop_state":
-		return spec.Move{Op: spec.Pop}, true
-	case name == "yy_push_state" && len(args) > 0:
-		op, target = spec.Push, args[0]
-	case s[0].text == "BEGIN" && p.Language == C:
-		target = s[1:]
-	case len(args) == 1 && (name == "yybegin" || p.Language == Go && isBegin(name)):
-		target = args[0]
-	case p.ModeVariable != "" && s[:len(s)-1].String() == p.ModeVariable+"=":
-		target = s[len(s)-1:]
-	}
-	name := target.bare().String()
-	mode, ok := p.Modes[name]
-	return spec.Move{Op: op, Mode: mode}, ok || name == "0"
-}
-
-// matchLength lists the ways to write the length of the match.
-var matchLength = []string{"yyleng", "YYLeng()", "strlen(yytext)", "yylength()", "yytext().length()"}
-
-// cut reads how many characters yyless keeps, or yypushback gives back.
-func cut(count tokens, keeps bool) (spec.Cut, bool) {
-	s := count.bare().String()
-	if length, rest, found := strings.Cut(s, "-"); slices.Contains(matchLength, length) {
-		if keeps, s = !keeps, rest; !found {
-			s = "0"
-		}
-	}
-	n, err := strconv.ParseUint(s, 0, 16)
-	switch {
-	case err != nil:
-		return spec.Cut{}, false
-	case keeps:
-		return spec.Cut{Op: spec.Keep, N: int(n)}, true
-	case n == 0:
-		return spec.Cut{}, true
-	}
-	return spec.Cut{Op: spec.Back, N: int(n)}, true
+// isIdle recognises C's way to write a statement that does nothing, as in "(void)0".
+func isIdle(s tokens) bool {
+	s = s.bare()
+	return len(s) > 3 && s[:3].String() == "(void)" && len(s[3:].bare()) == 1
 }

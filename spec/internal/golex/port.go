@@ -88,8 +88,9 @@ func (p *Porter) rewrite(body *piece, atEnd bool) (a Action) {
 
 	for _, step := range steps {
 		t := p.program.Translate(p.file.source(step))
+		a.Doubts = append(a.Doubts, t.Doubts...)
 		switch kind := t.Result.Kind; {
-		case t.Partial || kind == action.Stop && !atEnd:
+		case t.Partial || kind == action.Stop && !atEnd || kind == action.FirstChar:
 			body.bound = true
 		case kind == action.None && straight:
 			a.Moves = append(a.Moves, t.Moves...)

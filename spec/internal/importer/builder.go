@@ -20,6 +20,8 @@ type Builder struct {
 	Options spec.ReadOptions
 	// GolexMacros is the code in %yyc, %yyn and the like.
 	GolexMacros []string
+	// NoDefault says that flex has no rule of its own for unmatched input.
+	NoDefault bool
 
 	inclusive []spec.ModeID // where a rule without start conditions applies
 	modeNames names
@@ -44,6 +46,7 @@ type Rule struct {
 	Before    spec.Expr
 
 	comment string
+	bare    bool // it is an <<EOF>> rule with no start conditions
 }
 
 // A scope is an open <A,B>{.
@@ -152,7 +155,7 @@ func (b *Builder) Define(name string, x spec.Expr, pos spec.Pos, comment string)
 }
 
 // Code takes in code that stands outside the actions.
-func (b *Builder) Code(text *source.Text, start, end int) {
+func (b *Builder) Code(text *source.Text, start, end int, place action.Place) {
 	code := text.Text[start:end]
 	if len(b.groups) == 0 {
 		b.head = append(b.head, code)
@@ -164,25 +167,16 @@ func (b *Builder) Code(text *source.Text, start, end int) {
 		b.Comment(comments[:leading]...)
 		b.Spec.Comment = b.TakeComment()
 	}
-	for _, hook := range b.Program.Declare(code) {
-		if pos := text.Pos(start + hook.Offset); hook.Feeds {
-			b.Notef(pos, "meaning-differs", "%s supplies the input, and is not carried over; hand the lexer the text that it would have supplied", hook.Name)
-		} else {
-			b.PortHook(pos, hook.Name)
-		}
-	}
-}
-
-// PortHook reports the named code, which runs outside the actions.
-func (b *Builder) PortHook(pos spec.Pos, name string) {
-	b.Port(pos, "%s takes part in scanning from outside the rules, and that code is not carried over; it needs porting", name)
+	b.Program.Declare(code, place, func(offset int) spec.Pos { return text.Pos(start + offset) })
 }
 
 // AddRule adds a rule, whose action is the next one given to [Builder.AddAction].
 func (b *Builder) AddRule(r Rule) {
-	if r.Modes == nil && r.Pattern != nil && len(b.scopes) == 0 {
+	// To golex the end of the input is a character like any other.
+	if r.Modes == nil && (r.Pattern != nil || b.Program.Language == action.Go) && len(b.scopes) == 0 {
 		r.Modes = b.inclusive
 	}
+	r.bare = r.Modes == nil && len(b.scopes) == 0
 	r.Modes, r.comment = b.inScope(r.Modes, r.Pos), b.TakeComment()
 	b.waiting = append(b.waiting, r)
 }
@@ -190,7 +184,7 @@ func (b *Builder) AddRule(r Rule) {
 // AddAction gives its action to every rule that has none yet.
 func (b *Builder) AddAction(code spec.Code) {
 	if len(b.waiting) > 0 {
-		b.Program.Observe(code.Text)
+		b.Program.Observe(code)
 		b.groups, b.waiting = append(b.groups, group{rules: b.waiting, code: code}), nil
 	}
 }

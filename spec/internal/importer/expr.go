@@ -67,11 +67,15 @@ func (b *Builder) SingleChars(x spec.Expr) (spec.Set, bool) {
 	return s.chars, s.single
 }
 
+// MayHold reports whether some match of x may hold the character.
+func (b *Builder) MayHold(x spec.Expr, c rune) bool { return b.shapes.of(x).chars.Contains(c) }
+
 // A shape is what the importer needs to know of a pattern's matches.
 type shape struct {
 	shortest int      // no match is shorter; 0 only if the empty string matches
 	chars    spec.Set // no match holds another character
 	single   bool     // the matches are exactly the characters of chars
+	alone    spec.Set // each of these is a match by itself, and perhaps others
 }
 
 // manyChars caps shape.shortest, which counted repeats could overflow.
@@ -87,19 +91,30 @@ func (ss shapes) of(x spec.Expr) shape {
 	var s shape
 	switch x := x.(type) {
 	case spec.Literal:
-		s = shape{min(len(x.Chars), manyChars), Chars(x.Chars...), len(x.Chars) == 1}
+		s = shape{shortest: min(len(x.Chars), manyChars), chars: Chars(x.Chars...), single: len(x.Chars) == 1}
 		if x.Fold {
 			s.chars = s.chars.Fold(ss.bytes)
 		}
+		if s.single {
+			s.alone = s.chars
+		}
 	case spec.Class:
-		s = shape{1, x.Set, true}
+		s = shape{1, x.Set, true, x.Set}
 	case spec.Seq:
-		s = ss.combine(x, shape{}, func(a, b int) int { return min(a+b, manyChars) })
+		for _, part := range x {
+			s = s.then(ss.of(part))
+		}
 	case spec.Alt:
-		s = ss.combine(x, shape{shortest: manyChars, single: true}, func(a, b int) int { return min(a, b) })
+		s = shape{shortest: manyChars, single: true}
+		for _, part := range x {
+			s = s.or(ss.of(part))
+		}
 	case spec.Repeat:
 		s = ss.of(x.X)
 		s.shortest, s.single = min(s.shortest*min(x.Min, manyChars), manyChars), false
+		if s.shortest > 1 || x.Max == 0 {
+			s.alone = nil
+		}
 	case spec.Upto:
 		s = shape{shortest: ss.of(x.X).shortest, chars: spec.Alphabet(ss.bytes)}
 	case spec.Not:
@@ -121,12 +136,19 @@ func (ss shapes) of(x spec.Expr) shape {
 	return s
 }
 
-func (ss shapes) combine(parts []spec.Expr, s shape, shortest func(a, b int) int) shape {
-	for _, part := range parts {
-		p := ss.of(part)
-		s = shape{shortest(s.shortest, p.shortest), s.chars.Union(p.chars), s.single && p.single}
+func (s shape) then(next shape) shape {
+	both := shape{shortest: min(s.shortest+next.shortest, manyChars), chars: s.chars.Union(next.chars)}
+	if next.shortest == 0 {
+		both.alone = s.alone
 	}
-	return s
+	if s.shortest == 0 {
+		both.alone = both.alone.Union(next.alone)
+	}
+	return both
+}
+
+func (s shape) or(other shape) shape {
+	return shape{min(s.shortest, other.shortest), s.chars.Union(other.chars), s.single && other.single, s.alone.Union(other.alone)}
 }
 
 // nonEmpty returns x without the empty string, as a person would write it where that is easy.

@@ -32,7 +32,7 @@ func (t *translator) portGo(translations []action.Translation) {
 	}
 }
 
-// declareKinds adds a rule that matches nothing for each token that only Go actions yield.
+// declareKinds declares the tokens that only Go actions yield.
 func (t *translator) declareKinds() {
 	declared := map[string]bool{}
 	for _, r := range t.Spec.Rules {
@@ -41,10 +41,7 @@ func (t *translator) declareKinds() {
 	for _, kind := range t.kinds {
 		if !declared[kind.Text] {
 			declared[kind.Text] = true
-			t.Spec.Rules = append(t.Spec.Rules, &spec.Rule{
-				Token: kind.Text, Modes: []spec.ModeID{0}, Pattern: spec.Class{}, Pos: kind.Pos,
-				Comment: "This rule matches nothing. It declares a token that an action yields.",
-			})
+			t.Spec.Tokens = append(t.Spec.Tokens, spec.Token{Name: kind.Text, Pos: kind.Pos})
 		}
 	}
 }

@@ -45,7 +45,7 @@ func Mark(s *spec.Spec, diags spec.Diagnostics) {
 		if comment == nil {
 			comment, message = &s.Comment, fmt.Sprintf("%s:%d: %s", filepath.Base(d.Pos.File.Name), d.Pos.Line, message)
 		}
-		added[comment] = append(added[comment], wrap(source.PortOther+tidy(message)))
+		added[comment] = append(added[comment], mark(message))
 	}
 	for comment, marks := range added {
 		*comment = joinLines(*comment, joinLines(marks...))
@@ -60,12 +60,12 @@ func ActionComment(code string) string {
 	return source.PortAction + "\n  " + strings.ReplaceAll(tidy(code), "\n", "\n  ")
 }
 
-// wrap breaks a mark into lines, and indents all but the first.
-func wrap(text string) string {
+// mark returns the TODO comment for a message, with all lines but the first indented.
+func mark(message string) string {
 	const width = 96
 	var b strings.Builder
 	column := 0
-	for word := range strings.FieldsSeq(text) {
+	for word := range strings.FieldsSeq(source.PortOther + tidy(message)) {
 		switch {
 		case column > len(source.PortOther) && column+1+len(word) > width:
 			b.WriteString("\n  ")

@@ -1,7 +1,9 @@
 package importer
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"strings"
 	"unicode"
 
@@ -31,65 +33,81 @@ func (ns names) claim(want string) string {
 // tokenNames gives each distinct result of an action its own token name.
 type tokenNames struct {
 	taken      names
-	given      map[action.Result]string
+	given      map[identity]string
+	literals   map[string]rune
 	qualifiers map[string]string // the first qualifier seen with each name
 }
 
-// newTokenNames serves the file's own names first, so that none is lost to a made-up one.
+// An identity is what makes results the same token: a value or, if none is known, a name.
+type identity struct {
+	value  int
+	name   string
+	madeUp bool
+}
+
+// newTokenNames serves the file's own names first, so that none is lost to an alias or a made-up one.
 func newTokenNames(translations []action.Translation) *tokenNames {
-	t := &tokenNames{names{"EOF": 1, "Invalid": 1}, map[action.Result]string{}, map[string]string{}}
-	for _, tr := range translations {
-		if tr.Result.Kind == action.Named {
-			t.of(tr.Result)
+	t := &tokenNames{names{"EOF": 1, "Invalid": 1}, map[identity]string{}, map[string]rune{}, map[string]string{}}
+	for _, aliases := range []bool{false, true} {
+		for _, tr := range translations {
+			if tr.Result.Kind == action.Named && aliases == (tr.Result.Alias != "") {
+				t.of(tr.Result)
+			}
 		}
 	}
 	return t
 }
 
-// of names a result of the kind Named or Char.
+// maxLiteral is the largest number that a spec can hold.
+const maxLiteral = 1_000_000
+
+// of names a result of the kind Named, Char or Number.
 func (t *tokenNames) of(r action.Result) string {
+	want := r.Name
 	if r.Kind == action.Char {
-		return t.lookUp(r, charName(r.Char))
+		want = charName(rune(r.Value))
 	}
 	// sym.X and X are one token, but Html.X and Css.X are two.
 	if t.qualifiers[r.Name] == "" {
 		t.qualifiers[r.Name] = r.Qualifier
 	}
 	if r.Qualifier != "" && r.Qualifier != t.qualifiers[r.Name] {
-		return t.lookUp(r, r.Qualifier+"_"+r.Name)
+		want = r.Qualifier + "_" + r.Name
 	}
-	r.Qualifier = ""
-	return t.lookUp(r, r.Name)
+	id := identity{name: want}
+	if r.HasValue {
+		id = identity{value: r.Value}
+	}
+	name := t.lookUp(id, cmp.Or(r.Alias, want))
+	if r.Literal && 0 < r.Value && r.Value <= maxLiteral {
+		t.literals[name] = rune(r.Value)
+	}
+	return name
 }
 
 // madeUp returns a name, near to want, that no action returns.
 func (t *tokenNames) madeUp(want string) string {
-	return t.lookUp(action.Result{Kind: action.Unknown, Name: want}, want)
+	return t.lookUp(identity{name: want, madeUp: true}, want)
 }
 
-func (t *tokenNames) lookUp(r action.Result, want string) string {
-	if t.given[r] == "" {
-		t.given[r] = t.taken.claim(want)
+func (t *tokenNames) lookUp(id identity, want string) string {
+	if t.given[id] == "" {
+		t.given[id] = t.taken.claim(want)
 	}
-	return t.given[r]
+	return t.given[id]
 }
-
-// maxLiteral is the largest number that a spec can hold.
-const maxLiteral = 1_000_000
 
 // declareLiterals records what a parser gets for the tokens that actions return as a character or a number.
 func (t *translator) declareLiterals() {
-	values := map[string]rune{}
-	for r, name := range t.tokens.given {
-		values[name] = r.Char
-	}
+	literals := map[string]rune{}
 	for _, r := range t.Spec.Rules {
-		if c := values[r.Token]; 0 < c && c <= maxLiteral {
-			if t.Spec.Literals == nil {
-				t.Spec.Literals = map[string]rune{}
-			}
-			t.Spec.Literals[r.Token] = c
-		}
+		literals[r.Token] = t.tokens.literals[r.Token]
+	}
+	for _, token := range t.Spec.Tokens {
+		literals[token.Name] = t.tokens.literals[token.Name]
+	}
+	if maps.DeleteFunc(literals, func(_ string, c rune) bool { return c == 0 }); len(literals) > 0 {
+		t.Spec.Literals = literals
 	}
 }
 

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
+	"unicode/utf8"
 
 	"github.com/deltalex/deltalex/spec"
 	"github.com/deltalex/deltalex/spec/internal/action"
@@ -16,27 +18,36 @@ const maxSplit = 40
 // A translator turns groups of rules and their actions into the rules of the spec.
 type translator struct {
 	*Builder
-	tokens   *tokenNames
-	kinds    []spec.Code          // the tokens that Go actions yield, and where
-	joins    bool                 // some action calls yymore
-	hasEOF   map[spec.ModeID]bool // modes whose rule for the end of the input is known
-	wrappers map[string]bool      // the functions that have been reported
+	tokens  *tokenNames
+	kinds   []spec.Code          // the tokens that Go actions yield, and where
+	joins   bool                 // some action calls yymore
+	hasEOF  map[spec.ModeID]bool // modes whose rule for the end of the input is known
+	doubted map[string]bool      // the topics that have been reported
 }
 
 func (b *Builder) translate() {
-	t := translator{Builder: b, hasEOF: map[spec.ModeID]bool{}, wrappers: map[string]bool{}}
+	t := translator{Builder: b, hasEOF: map[spec.ModeID]bool{}, doubted: map[string]bool{}}
+	for _, hook := range b.Program.Hooks() {
+		b.Port(hook.Pos, "%s", hook.Message)
+	}
+	t.shareEOF()
+	t.addDefaults()
 	translations := make([]action.Translation, len(b.groups))
 	for i, g := range b.groups {
 		translations[i] = b.Program.Translate(g.code.Text)
 		t.joins = t.joins || translations[i].More
 	}
 	t.tokens = newTokenNames(translations)
-	t.shareEOF()
 	if b.Program.Language == action.Go {
 		t.portGo(translations)
+		t.checkFallback()
 	}
+	made := make([]translated, len(b.groups))
 	for i, g := range b.groups {
-		t.group(g, translations[i])
+		made[i] = t.group(g, translations[i])
+	}
+	for i, g := range b.groups { // now that every real token has its name
+		t.annotate(g, translations[i], made[i])
 	}
 	last := b.Spec.Rules[len(b.Spec.Rules)-1]
 	last.Comment = joinLines(last.Comment, b.TakeComment())
@@ -46,51 +57,43 @@ func (b *Builder) translate() {
 	t.endQuietly()
 }
 
-// shareEOF leaves each mode to one <<EOF>> rule: the first that names it, or
-// else the first that names none.
-func (t *translator) shareEOF() {
-	for _, named := range []bool{true, false} {
-		for _, g := range t.groups {
-			for i := range g.rules {
-				r := &g.rules[i]
-				if r.Pattern != nil || named != (r.Modes != nil) {
-					continue
-				}
-				if !named && len(t.hasEOF) < len(t.Spec.Modes) {
-					r.Modes = t.AllModes()
-				}
-				r.Modes = slices.DeleteFunc(slices.Clone(r.Modes), func(m spec.ModeID) bool { return t.hasEOF[m] })
-				for _, m := range r.Modes {
-					t.hasEOF[m] = true
-				}
-				if len(r.Modes) == 0 {
-					t.Warnf(r.Pos, "unreachable-rule", "its start conditions all have another <<EOF>> rule, so this one is left out; delete it")
-				}
-			}
-		}
-	}
+// translated is the rules that a group became.
+type translated struct {
+	rules    []*spec.Rule // with no Token where that is not certain
+	unported *spec.Rule   // one that has lost some of its action, if any has
 }
 
-// group adds the rules that share an action, and reports the action once if it needs porting.
-func (t *translator) group(g group, tr action.Translation) {
-	first := len(t.Spec.Rules)
-	standIn := fmt.Sprintf("RULE_%d", g.rules[0].Pos.Line)
-	var unported *spec.Rule
+// group adds the rules that share an action.
+func (t *translator) group(g group, tr action.Translation) (made translated) {
 	for _, r := range g.rules {
 		if len(r.Modes) == 0 {
 			continue
 		}
-		rules, complete := t.rule(r, tr, standIn)
+		rules, complete := t.rule(r, tr)
 		rules[0].Action = g.ported
-		t.Spec.Rules = append(t.Spec.Rules, rules...)
-		if !complete {
-			unported = rules[0]
+		if made.rules = append(made.rules, rules...); !complete {
+			made.unported = rules[0]
 		}
 	}
-	if first == len(t.Spec.Rules) {
+	t.Spec.Rules = append(t.Spec.Rules, made.rules...)
+	return made
+}
+
+// annotate names the rules whose token is not certain, and reports their action once if it needs porting.
+func (t *translator) annotate(g group, tr action.Translation, made translated) {
+	if len(made.rules) == 0 {
 		return
 	}
-	head := t.Spec.Rules[first]
+	standIn := sync.OnceValue(func() string { return t.standIn(g.rules[0], tr) })
+	for _, r := range made.rules {
+		if r.Token == "" {
+			r.Token = standIn()
+		}
+	}
+	head, unported := made.rules[0], made.unported
+	if g.ported != nil || unported == nil {
+		t.reportDoubts(tr, head.Pos)
+	}
 	if g.ported != nil {
 		return
 	}
@@ -100,25 +103,25 @@ func (t *translator) group(g group, tr action.Translation) {
 			comments[i] = commentText(c)
 		}
 		head.Comment = joinLines(head.Comment, joinLines(comments...))
-		t.reportWrapper(tr.Wrapper, head)
 		return
 	}
 	head.Comment = joinLines(head.Comment, ActionComment(unbraced(g.code.Text)))
 	t.Port(g.rules[len(g.rules)-1].Pos, "%s; %s", whyPort(tr), whatRemains(unported))
 }
 
-// reportWrapper reports a function that does more than make a token, at the
-// first rule that would hide it. It is one place to port, however many rules call it.
-func (t *translator) reportWrapper(name string, r *spec.Rule) {
-	if name == "" || t.wrappers[name] {
-		return
+// reportDoubts reports each doubt at the first rule that would hide it. It is
+// one place to port, however many rules share it.
+func (t *translator) reportDoubts(tr action.Translation, pos spec.Pos) {
+	for _, d := range tr.Doubts {
+		if !t.doubted[d.Topic] {
+			t.doubted[d.Topic] = true
+			t.Port(pos, "%s", d.Message)
+		}
 	}
-	t.wrappers[name] = true
-	t.Port(r.Pos, "%s does more than make a token, and that needs porting; for now the rules that call it only yield their tokens", source.Clip(name))
 }
 
 // rule translates one rule, and says whether nothing of its action was lost.
-func (t *translator) rule(r Rule, tr action.Translation, standIn string) (rules []*spec.Rule, complete bool) {
+func (t *translator) rule(r Rule, tr action.Translation) (rules []*spec.Rule, complete bool) {
 	rule := &spec.Rule{
 		Modes: r.Modes, Pos: r.Pos, Comment: r.comment, LineStart: r.LineStart, Pattern: r.Pattern, Before: r.Before,
 		Cut: tr.Cut, Moves: tr.Moves, More: tr.More,
@@ -129,18 +132,22 @@ func (t *translator) rule(r Rule, tr action.Translation, standIn string) (rules 
 	} else if s.shortest == 0 {
 		rule.Pattern = t.shapes.nonEmpty(r.Pattern)
 		s = t.shapes.of(rule.Pattern)
-		t.Warnf(r.Pos, "empty-match-dropped", "this rule can match the empty string, and loses that match; if the scanner relied on it, match the next character and give it back")
+		const lost = "this rule can match the empty string, and loses that match; if the scanner relied on it, match the next character and give it back"
+		t.Warnf(r.Pos, "empty-match-dropped", lost)
+		if tr.Result.Kind != action.None || len(tr.Moves) > 0 { // or else the scanner could only loop on it
+			rule.Comment = joinLines(rule.Comment, mark(lost))
+		}
 	}
 	if tr.Partial && len(tr.Moves) == 0 && keepsNothing(rule.Cut, s) {
 		rule.Cut = spec.Cut{} // without the rest of its action the rule would match here for ever
 	}
 
 	switch kind := tr.Result.Kind; {
-	case kind == action.Named || kind == action.Char:
+	case kind == action.Named || kind == action.Char || kind == action.Number:
 		rule.Token = t.tokens.of(tr.Result)
 	case kind == action.Echo:
 		rule.Token = "Invalid"
-	case kind == action.FirstChar && s.single && !t.joins && 0 < count(s.chars) && count(s.chars) <= maxSplit:
+	case kind == action.FirstChar && t.splits(rule, s):
 		return t.split(rule, s.chars), !tr.Partial
 	case kind == action.Stop && r.Pattern == nil:
 		rule.Token, rule.Skip, rule.Moves = t.tokens.madeUp("SKIP"), true, nil
@@ -149,9 +156,17 @@ func (t *translator) rule(r Rule, tr action.Translation, standIn string) (rules 
 	case kind == action.None && !tr.Partial:
 		rule.Token, rule.Skip = t.tokens.madeUp("SKIP"), true
 	default:
-		rule.Token, tr.Partial = t.tokens.madeUp(standIn), true
+		tr.Partial = true
 	}
 	return []*spec.Rule{rule}, !tr.Partial
+}
+
+// splits reports whether the first character of a rule's text is its whole match, and one of a few.
+// In C, a NUL or a byte above ASCII would be a result that ends the scan.
+func (t *translator) splits(rule *spec.Rule, s shape) bool {
+	n := count(s.chars)
+	return s.single && !t.joins && !keepsNothing(rule.Cut, s) && 0 < n && n <= maxSplit &&
+		s.chars[0].Lo > 0 && (s.chars[len(s.chars)-1].Hi < utf8.RuneSelf || !t.Spec.Bytes && s.chars[len(s.chars)-1].Hi <= 0xffff)
 }
 
 // split makes one rule for each character, named as if the action returned that character.
@@ -159,7 +174,7 @@ func (t *translator) split(rule *spec.Rule, chars spec.Set) (rules []*spec.Rule)
 	for _, r := range chars {
 		for c := r.Lo; c <= r.Hi; c++ {
 			one := *rule
-			one.Token, one.Pattern = t.tokens.of(action.Result{Kind: action.Char, Char: c}), spec.Literal{Chars: []rune{c}}
+			one.Token, one.Pattern = t.tokens.of(action.Result{Kind: action.Char, Value: int(c), HasValue: true, Literal: true}), spec.Literal{Chars: []rune{c}}
 			rules, rule.Comment = append(rules, &one), ""
 		}
 	}
@@ -200,11 +215,15 @@ func whyPort(tr action.Translation) string {
 	if tr.Slip != "" {
 		return "this action could not be read (" + tr.Slip + "), so it needs porting"
 	}
-	switch tr.Result.Kind {
-	case action.Stop:
+	switch r := tr.Result; {
+	case tr.FallsThrough:
+		return "this action runs on into the next, since YY_BREAK is empty, so it needs porting"
+	case r.Kind == action.Stop && r.HasValue:
+		return fmt.Sprintf("this action, which ends the scan since %s is %d, needs porting", source.Clip(r.Name), r.Value)
+	case r.Kind == action.Stop:
 		return "this action, which ends the scan, needs porting"
-	case action.FirstChar:
-		return "this action, which returns a character of the text, needs porting"
+	case r.Kind == action.FirstChar:
+		return "this action, which returns a character of the text, needs porting (though the goyacc adapter passes on a token of one character as it is)"
 	}
 	return "this action needs porting"
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/deltalex/deltalex/internal/spectest"
 	"github.com/deltalex/deltalex/spec"
 	"github.com/deltalex/deltalex/spec/dlx"
+	"github.com/deltalex/deltalex/spec/internal/importer"
 )
 
 // A Parser is the Parse function of a notation.
@@ -39,11 +40,24 @@ func (parse Parser) Import(t testing.TB, src string) *Lexer {
 	must("import", l.Diagnostics)
 	back, diags := dlx.Parse("printed.dlx", dlx.Format(l.Spec), spec.ReadOptions{})
 	must("reading back", diags)
+	if marks := len(diags); marks < unported(l.Diagnostics) || marks > len(l.Diagnostics) {
+		t.Errorf("the import reports\n%v\nbut its text\n%v\n%s", l.Diagnostics, diags, dlx.Format(l.Spec))
+	}
 	l.direct, diags = automata.Compile(l.Spec, automata.Limits{})
 	must("compile", diags)
 	l.printed, diags = automata.Compile(back, automata.Limits{})
 	must("compiling what was read back", diags)
 	return l
+}
+
+// unported counts the warnings that the printed spec must repeat.
+func unported(diags spec.Diagnostics) (n int) {
+	for _, d := range diags {
+		if d.Severity == spec.Warning && (d.Code == spec.NeedsPorting || d.Code == importer.MeaningDiffers) {
+			n++
+		}
+	}
+	return n
 }
 
 // Tokens returns the tokens of the input, on which both machines must agree.
