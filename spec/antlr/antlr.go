@@ -58,30 +58,30 @@ type reader struct {
 
 	rules     []*rule // of all the grammars, by priority
 	byName    map[string]*rule
-	modes     []string // as the grammar names them, by [spec.ModeID]
+	modes     map[string]int // the number of each
 	claimMode func(want string) string
 	ruleAt    map[spec.Pos]spec.Pos // the start of the rule that holds a piece of code
 }
 
-// merge makes one list of rules. A rule hides those of its name in the
+// merge makes one list of rules, mode by mode. A rule hides those of its name in the
 // grammars that are imported later.
 func (r *reader) merge() {
 	r.importAll(r.root, map[string]bool{r.root.name.text: true}, 0)
-	r.modes = []string{defaultMode}
-	known := map[string]bool{defaultMode: true}
+	r.modes = map[string]int{defaultMode: 0}
 	for _, g := range r.grammars {
 		for _, ru := range g.rules {
 			switch first := r.byName[ru.name]; {
 			case first == nil:
 				r.byName[ru.name], r.rules = ru, append(r.rules, ru)
-				if !known[ru.mode.text] {
-					known[ru.mode.text], r.modes = true, append(r.modes, ru.mode.text)
+				if _, known := r.modes[ru.mode.text]; !known {
+					r.modes[ru.mode.text] = len(r.modes)
 				}
 			case first.pos.File == ru.pos.File:
 				r.Errorf(ru.pos, "duplicate-name", "rule %s is already defined at %v; rename one, or join them with |", source.Clip(ru.name), first.pos)
 			}
 		}
 	}
+	slices.SortStableFunc(r.rules, func(a, b *rule) int { return r.modes[a.mode.text] - r.modes[b.mode.text] })
 	r.addLiteralRules()
 	if !slices.ContainsFunc(r.rules, func(ru *rule) bool { return !ru.fragment }) && !r.Failed() {
 		r.Errorf(r.root.name.pos, "no-rules", "the grammar has no token rules; add one, or name the grammar that imports this one")

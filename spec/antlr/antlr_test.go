@@ -30,6 +30,9 @@ var cases = []importtest.Case{
 		Input: "é😀'\\\tAC\n😁d", Tokens: `A"é😀'\\\t" B"AC\n" C"😁" D"d"`},
 	{Name: "properties", Source: lexerGrammar(`G: [\p{Script=Greek}]+; U: [\p{Lu}_]+; B: [\p{InArrows}]; C: [\p{Control}]; N: [\P{Letter}];`),
 		Input: "αβÉ_→\u00ad1", Tokens: `G"αβ" U"É_" B"→" C"\u00ad" N"1"`},
+	{Name: "ANTLR's own properties", Source: lexerGrammar(`K: [\p{EmojiRK}]; P: [\p{EmojiPresentation=EmojiDefault}]; T: [\p{EmojiNRK}]; X: [\p{EmojiPresentation=Text}];`),
+		Input: "#😀☺a", Tokens: `K"#" P"😀" T"☺" X"a"`},
+	{Name: "many single characters", Source: lexerGrammar(`A: ('a'|'b'|'c'|'d'|'e'|'f'|'g'|'h'|'i'|'j'|'k'|'l'..'n'|'xy'|'z')+; B: .;`), Input: "amxyzx", Tokens: `A"amxyz" B"x"`},
 	{Name: "a byte-order mark is input", Source: lexerGrammar(`B: '\uFEFF';` + words), Input: "\ufeffa", Tokens: `B"\ufeff" W"a"`},
 	{Name: "case", Source: lexerGrammar(`options { caseInsensitive = true; } K: 'ask' | 'é'; X options { caseInsensitive = false; }: 'x' F; fragment F: [p-q]; N: ~[a-z]; L: .;`),
 		Input: "AsKÉxPXaſk", Tokens: `K"AsK" K"É" X"xP" L"X" L"a" N"ſ" L"k"`},
@@ -69,6 +72,10 @@ var cases = []importtest.Case{
 		Tokens: `C"{{}}" W"a" C"{b {c"`, Warnings: []string{"1:17: nests by a mode"}},
 	{Name: "a rule around a nested one", Source: lexerGrammar(`D: '{!' (C | .)*? '}'; C: '{' (C | .)*? '}' -> channel(HIDDEN);` + words), Input: "{!{}} {{}} a",
 		Tokens: `D"{!{}}" W"a"`, Warnings: []string{"1:17: nests by a mode", "1:40: nests by a mode"}},
+	{Name: "an unrolled nesting loop", Source: lexerGrammar(`P: '(' ~[()]* (P ~[()]*)* ')';` + words), Input: "(a(b)c()) d",
+		Tokens: `P"(a(b)c())" W"d"`, Warnings: []string{"1:17: nests by a mode"}},
+	{Name: "nesting with alternatives that overlap", Source: lexerGrammar(`P: '(' (P | '\\' . | ~[()])* ')';`), Input: `(\(())`,
+		Tokens: `P"(\\(())"`, Warnings: []string{"1:17: none is the beginning of another"}},
 	{Name: "a wildcard before the call", Source: lexerGrammar(`C: '{' (. | C)*? '}'; X: .;`), Input: "{{}}", Tokens: `C"{{}" X"}"`, Warnings: []string{"1:17: never nests"}},
 
 	{Name: "code", Source: lexerGrammar("options { superClass = Base; }\n@members { Token nextToken() { } }\n@header { }\nA: {p()}? 'a'\n  { f(\"}\"); } F {};\nfragment F: 'f' {g();} -> skip;"),
@@ -76,8 +83,8 @@ var cases = []importtest.Case{
 			"4:4: predicate {p()}? of rule A needs porting", "5:3: action needs porting", "6:17: never runs the actions", "6:27: never runs the commands"}},
 	{Name: "other recursion", Source: lexerGrammar(`A: '=' A '=' | 'a'; B: '<' (B | .)* '>'; X: .;`), Input: "=a=", Tokens: `X"=" A"a" X"="`,
 		Warnings: []string{"1:17: recursive in a way that needs porting", "1:37: recursive in a way that needs porting"}},
-	{Name: "commands to port", Source: lexerGrammar(`A: 'a' -> type(EOF); B: 'b' -> more, channel(HIDDEN);`), Input: "ba", Tokens: `A"ba"`,
-		Warnings: []string{"1:17: type(EOF)", "1:38: the channel of a rule with more"}},
+	{Name: "commands to port", Source: lexerGrammar(`A: 'a' -> type(EOF); B: 'b' -> more, channel(HIDDEN); C: 'c' -> Skip;`), Input: "bac", Tokens: `A"ba"`,
+		Warnings: []string{"1:17: type(EOF)", "1:38: the channel of a rule with more", "1:81: counts as skip"}},
 }
 
 func TestCases(t *testing.T) { parse.Run(t, cases) }
@@ -188,7 +195,7 @@ func TestImports(t *testing.T) {
 	for _, token := range withFiles.Import(t, src).Spec.Tokens {
 		names = append(names, token.Name)
 	}
-	if got := strings.Join(names, " "); got != "TOKEN_1 OLD FromB A B MB C MC" {
+	if got := strings.Join(names, " "); got != "TOKEN_1 OLD FromB A B C MB MC" {
 		t.Errorf("the tokens are numbered %s", got)
 	}
 	withFiles.Reject(t, lexerGrammar("import D; A: 'a';"), "1:24: cannot import D.g4")

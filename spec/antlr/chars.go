@@ -2,7 +2,6 @@ package antlr
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -10,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/deltalex/deltalex/spec"
+	"github.com/deltalex/deltalex/spec/internal/importer"
 	"github.com/deltalex/deltalex/spec/internal/source"
 	"github.com/deltalex/deltalex/spec/internal/ucd"
 )
@@ -179,6 +179,10 @@ func (p *parser) property(m *members, at, end int) int {
 	if !ok {
 		p.failf(at, "the property %s is unknown or not supported; %s", source.Clip(written), source.Suggest(written, ucd.Names(), "list its characters"))
 	}
+	if strings.EqualFold(written, "Extended_Pictographic") {
+		p.Warnf(p.file.Pos(at), importer.MeaningDiffers, "this is Unicode's Extended_Pictographic, where ANTLR has an older list without the emoji; take away \\p{Emoji} if that matters")
+		p.ruleAt[p.file.Pos(at)] = p.rule.pos
+	}
 	if escape == `\P` {
 		set = anyChar.Set.Minus(set)
 	}
@@ -191,17 +195,30 @@ func (p *parser) property(m *members, at, end int) int {
 
 // lookUp returns the characters of a property, and its name in a spec.
 func lookUp(written string) (name string, set spec.Set, ok bool) {
-	names := []string{written}
-	switch lower := strings.ToLower(written); {
-	case lower == "control":
-		names = []string{"C"} // where Unicode means Cc
-	case strings.HasPrefix(lower, "in"):
-		names = append(names, "Block="+written[2:])
+	of := func(name string) spec.Set {
+		set, _ := ucd.Lookup(name)
+		return set
 	}
-	ok = slices.ContainsFunc(names, func(n string) (found bool) {
-		name = n
-		set, found = ucd.Lookup(n)
-		return found
-	})
-	return name, set, ok
+	keycapsAndFlags := func() spec.Set {
+		return of("GCB=Regional_Indicator").Union(importer.Chars([]rune("*#0123456789©®™〰〽")...))
+	}
+	switch strings.ToLower(written) { // those that ANTLR defines in its own way
+	case "control":
+		return "C", of("C"), true
+	case "emojirk":
+		return written, keycapsAndFlags(), true
+	case "emojinrk":
+		return written, of("Emoji").Minus(keycapsAndFlags()), true
+	case "emojipresentation=emojidefault":
+		return "Emoji_Presentation", of("Emoji_Presentation"), true
+	case "emojipresentation=textdefault":
+		return written, of("Emoji").Minus(of("Emoji_Presentation")), true
+	case "emojipresentation=text":
+		return written, anyChar.Set.Minus(of("Emoji")), true
+	}
+	if set, ok = ucd.Lookup(written); !ok && len(written) > 2 && strings.EqualFold(written[:2], "In") {
+		written = "Block=" + written[2:]
+		set, ok = ucd.Lookup(written)
+	}
+	return written, set, ok
 }

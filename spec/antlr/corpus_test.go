@@ -1,6 +1,7 @@
 package antlr_test
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"flag"
 	"fmt"
@@ -26,6 +27,7 @@ const maxExample = 1 << 20
 var (
 	lexerHead    = regexp.MustCompile(`(?m)^\x{feff}?\s*(lexer\s+)?grammar\s+\w+\s*;`)
 	notAGrammar  = regexp.MustCompile(`/(examples[^/]*|_scripts)/`)
+	needPattern  = regexp.MustCompile(`predicate|action|recursive|superclass`)
 	notAnExample = regexp.MustCompile(`\.(tree|errors)$`)
 )
 
@@ -150,7 +152,7 @@ func judgeOnExamples(t *testing.T, path string, examples, answers []string, coun
 func needsOf(diags spec.Diagnostics) (needs []string) {
 	for _, d := range diags {
 		if d.Code == spec.NeedsPorting {
-			needs = append(needs, regexp.MustCompile(`predicate|action|recursive|superclass|$`).FindString(d.Message))
+			needs = append(needs, cmp.Or(needPattern.FindString(d.Message), "other code"))
 		}
 	}
 	slices.Sort(needs)

@@ -13,6 +13,7 @@ import (
 type meaning struct {
 	anywhere, atEnd spec.Def
 	derived         bool // a pattern comes from an automaton, and does not look like the rule
+	rough           bool // non-greedy loops were read as greedy ones
 }
 
 func (t *translator) meaningOf(ru *rule) *meaning {
@@ -29,7 +30,12 @@ func (t *translator) meaningOf(ru *rule) *meaning {
 	if m.anywhere.Expr = t.rewrite(ru.body, greedily); ru.hasEOF {
 		m.atEnd.Expr = t.beforeEOF(ru.body)
 	}
-	if ru.lazy {
+	// The pattern of a recursive rule is mostly a stand-in, which is not worth failing for.
+	if ru.lazy && ru.nests {
+		_, affordable := t.attempt(ru.body)
+		m.rough = !affordable
+	}
+	if ru.lazy && !m.rough {
 		var atEndDerived bool
 		if m.anywhere.Expr, m.derived = t.exact(ru.body); ru.hasEOF {
 			m.atEnd.Expr, atEndDerived = t.confirm(ru.body, atEnd, m.atEnd.Expr)
@@ -57,15 +63,21 @@ func (t *translator) exact(x spec.Expr) (pattern spec.Expr, derived bool) {
 func (t *translator) confirm(x spec.Expr, r reading, guesses ...spec.Expr) (pattern spec.Expr, derived bool) {
 	want := t.determinize(x, r)
 	for _, guess := range guesses {
-		// A wrong guess may be far larger than the truth, so it gets only a share.
-		share := t.steps / 8
-		trial := budget{share}
-		got := trial.determinize(guess, anywhere)
-		if t.spend(share - max(0, trial.steps)); trial.spend(0) && got.equal(want) {
+		// A wrong guess may be far larger than the truth.
+		if got, ok := t.attempt(guess); ok && got.equal(want) {
 			return guess, false
 		}
 	}
 	return want.pattern(&t.budget), true
+}
+
+// attempt is like determinize, but gives up after a small share of the budget.
+func (t *translator) attempt(x spec.Expr) (d dfa, ok bool) {
+	share := t.steps / 32
+	trial := budget{share}
+	d = trial.determinize(x, anywhere)
+	t.spend(share - max(0, trial.steps))
+	return d, trial.spend(0)
 }
 
 // A style is a guess at what the non-greedy loops of a pattern come to.

@@ -191,11 +191,12 @@ func (t *translator) planNesting(ru *rule) {
 	defer t.checkBudget(ru)
 	forms, name := t.forms(&call{rule: ru}), source.Clip(ru.name)
 	fit := t.fitOf(forms, map[*form]bool{})
+	flat := fit != fitsNot && !slices.ContainsFunc(forms, func(f *form) bool { return f.nests() && slices.ContainsFunc(t.inside(f.loop), (*form).nests) })
 	switch {
-	case fit == fitsNot:
+	case fit == fitsNot, flat && t.meanings[ru].rough:
 		ru.comment = importer.JoinComments(ru.comment, origin(ru))
 		t.Port(ru.pos, "rule %s is recursive in a way that needs porting, to a mode with push and pop; for now its recursive calls match nothing", name)
-	case !slices.ContainsFunc(forms, func(f *form) bool { return f.nests() && slices.ContainsFunc(t.inside(f.loop), (*form).nests) }):
+	case flat:
 		t.Warnf(ru.pos, "never-nests", "as in ANTLR, rule %s never nests, since the wildcard in its loop comes first; put the call in front of it", name)
 	case fit == fitsLoosely:
 		t.plans[ru] = forms
@@ -243,7 +244,10 @@ func (t *translator) restOf(f *form) spec.Expr {
 		for _, part := range inside {
 			parts = append(parts, part.open)
 		}
-		rest, _ = t.exact(spec.Seq{&loop{spec.Repeat{X: parts, Max: spec.Unbounded}, f.loop.lazy}, f.close})
+		flat := spec.Seq{&loop{spec.Repeat{X: parts, Max: spec.Unbounded}, f.loop.lazy}, f.close}
+		if d, ok := t.attempt(flat); ok && len(d) <= maxRegex {
+			rest, _ = t.exact(flat)
+		}
 	}
 	if t.beforeEOF(f.close) != nil {
 		return repeated(rest, 0, 1)

@@ -39,7 +39,7 @@ func (p *parser) lexerRule(mode word) {
 	p.need(":", "after the name of the rule")
 	first := p.tok
 	alternatives, elements := p.alternatives()
-	ru.body, ru.text = importer.Choice(alternatives), p.file.Text[min(first.at, p.last):p.last]
+	ru.body, ru.text = oneOf(alternatives), p.file.Text[min(first.at, p.last):p.last]
 	if p.sees("->") {
 		p.commands(len(alternatives))
 	}
@@ -106,6 +106,35 @@ func (p *parser) alternatives() (alternatives []spec.Expr, t tally) {
 	}
 	t.alias = t.alias && len(alternatives) == 1
 	return alternatives, t
+}
+
+// manyChars is how many alternatives of one character in a row are made one class.
+// Grammars list Unicode's letters so, and each would take a state in every subset.
+const manyChars = 12
+
+// oneOf returns the choice between the alternatives, which keep their order.
+func oneOf(alternatives []spec.Expr) spec.Expr {
+	var parts []spec.Expr
+	for len(alternatives) > 0 {
+		var ranges []spec.Range
+		n := 0
+		for ; n < len(alternatives); n++ {
+			if class, ok := alternatives[n].(spec.Class); ok && class.Text == "" {
+				ranges = append(ranges, class.Set...)
+			} else if literal, ok := alternatives[n].(spec.Literal); ok && len(literal.Chars) == 1 {
+				ranges = append(ranges, spec.Range{Lo: literal.Chars[0], Hi: literal.Chars[0]})
+			} else {
+				break
+			}
+		}
+		if n = max(n, 1); n < manyChars {
+			parts = append(parts, alternatives[:n]...)
+		} else {
+			parts = append(parts, spec.Class{Set: spec.NewSet(ranges...)})
+		}
+		alternatives = alternatives[n:]
+	}
+	return importer.Choice(parts)
 }
 
 func (p *parser) embeddedCode() {
@@ -191,7 +220,7 @@ func (p *parser) block() spec.Expr {
 	}
 	p.need(")", "to close the bracket")
 	p.nesting--
-	return importer.Choice(alternatives)
+	return oneOf(alternatives)
 }
 
 // negated reads what follows a tilde.

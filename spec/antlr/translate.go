@@ -22,7 +22,7 @@ type translator struct {
 }
 
 // stepsPerByte gives the budget of a grammar, from the limit on its size.
-const stepsPerByte = 4
+const stepsPerByte = 16
 
 func (r *reader) translate() {
 	t := &translator{

@@ -36,13 +36,13 @@ func (r *reader) addLiteralRules() {
 	r.rules = append(rules, r.rules...)
 }
 
-// A vocabulary gives numbers to the names of tokens, channels and modes.
+// A vocabulary gives numbers to the names of tokens and channels.
 type vocabulary struct {
 	*reader
-	types, channels, modeIDs map[string]int
-	tokens                   []word // by number, from 1; a number may have no name
-	kinds                    map[string]string
-	claimKind                func(string) string
+	types, channels map[string]int
+	tokens          []word // by number, from 1; a number may have no name
+	kinds           map[string]string
+	claimKind       func(string) string
 }
 
 // maxNumber bounds the numbers of tokens and channels, as ANTLR's format for automata does.
@@ -52,7 +52,7 @@ const maxNumber = math.MaxUint16 - 2
 func (r *reader) number() {
 	v := &vocabulary{
 		reader: r, types: map[string]int{}, channels: map[string]int{"DEFAULT_TOKEN_CHANNEL": 0, "HIDDEN": 1},
-		modeIDs: map[string]int{}, kinds: map[string]string{}, claimKind: importer.Namer("EOF", "Invalid", skipKind),
+		kinds: map[string]string{}, claimKind: importer.Namer("EOF", "Invalid", skipKind),
 	}
 	v.numberTokens()
 	var legend []string
@@ -65,11 +65,8 @@ func (r *reader) number() {
 		}
 	}
 	r.claimMode = importer.Namer("main")
-	for id, name := range r.modes {
-		v.modeIDs[name] = id
-	}
 	for _, ru := range r.rules {
-		id := v.modeIDs[ru.mode.text]
+		id := v.modes[ru.mode.text]
 		if id == len(r.Spec.Modes) {
 			r.addMode(ru.mode.text, ru.mode.pos)
 		}
@@ -180,6 +177,12 @@ var takesArgument = map[string]bool{"skip": false, "more": false, "popMode": fal
 func (v *vocabulary) obey(ru *rule) {
 	e := &ru.effects
 	for _, c := range ru.commands {
+		// ANTLR takes Skip for the name of its template for skip.
+		lower := strings.ToLower(c.name.text[:1]) + c.name.text[1:]
+		if _, known := takesArgument[lower]; known && lower != c.name.text {
+			v.Port(c.name.pos, "with a capital, %s is code that only a generated lexer runs, and needs porting; for now it counts as %s, so write that", c.name.text, lower)
+			c.name.text, v.ruleAt[c.name.pos] = lower, ru.pos
+		}
 		switch takes, known := takesArgument[c.name.text]; {
 		case !known:
 			v.undefined(c.name, "command", maps.Keys(takesArgument), "write skip, more, type, channel, mode, pushMode or popMode")
@@ -210,7 +213,7 @@ func (v *vocabulary) command(ru *rule, c command) {
 	case "popMode":
 		e.Moves = append(e.Moves, spec.Move{Op: spec.Pop})
 	case "mode", "pushMode":
-		move := spec.Move{Op: spec.Begin, Mode: spec.ModeID(v.value(c.argument, "mode", v.modeIDs, 0, len(v.modes)-1, "add it, with at least one rule"))}
+		move := spec.Move{Op: spec.Begin, Mode: spec.ModeID(v.value(c.argument, "mode", v.modes, 0, len(v.modes)-1, "add it, with at least one rule"))}
 		if c.name.text == "pushMode" {
 			move.Op = spec.Push
 		}
