@@ -184,7 +184,7 @@ func (p *parser) namedAction() {
 	switch code := p.code(); {
 	case scope == "parser":
 	case steers.MatchString(code.text):
-		p.PortHook(name.pos, "@"+source.Clip(name.text))
+		p.Port(name.pos, "@%s takes part in scanning from outside the rules, and that code is not carried over; it needs porting", source.Clip(name.text))
 	default:
 		p.Notef(name.pos, "code-left-out", "the code of @%s is not carried over", source.Clip(name.text))
 	}
