@@ -52,6 +52,7 @@ picks one by the shape of the automaton, or with --sample by timing them all.`,
 	addShapeFlag(cmd, &f.each)
 	flags.StringVar(&f.Package, "package", "", "the package's `name` (default: that of the grammar, the folder's Go files, or the folder)")
 	flags.StringVar(&f.Prefix, "prefix", "", "begin every name with this `word`, for several lexers in one package")
+	flags.StringVar(&f.API, "api", "", "the `parts` to write beside the core, from stream, tokenize, append, parser and push, or core or all (default stream,tokenize)")
 	flags.BoolVar(&f.Tests, "tests", false, "add a test and a benchmark")
 	flags.StringVar(&f.grammar, "goyacc", "", "add an adapter for the parser of this `grammar`")
 	flags.StringVar(&f.GrammarPrefix, "goyacc-prefix", "yy", "the `word` that goyacc was given after -p")

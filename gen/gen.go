@@ -8,7 +8,8 @@ import (
 	"math"
 
 	"github.com/deltalex/deltalex/automata"
-	"github.com/deltalex/deltalex/gen/internal/naming"
+	"github.com/deltalex/deltalex/gen/delta"
+	"github.com/deltalex/deltalex/gen/internal/plan"
 	"github.com/deltalex/deltalex/spec/goyacc"
 )
 
@@ -16,6 +17,11 @@ import (
 type Options struct {
 	// Strategy names one of [Strategies]. "auto" or "" picks by the DFA's shape.
 	Strategy string
+	// Plugin is a strategy of your own. It is used if Strategy is its name, or "".
+	Plugin Strategy
+	// API lists the parts to write beside the core, with commas between: stream,
+	// tokenize, append, parser and push, or core or all. The default is "stream,tokenize".
+	API string
 	// Package is the package's name; by default one that suits Dir, or else the
 	// spec's name and "lex".
 	Package string
@@ -63,30 +69,30 @@ func Generate(m *automata.Machine, o Options) (*Package, error) {
 		return nil, fmt.Errorf("%s has %d kinds of rule, and a lexer can hold %d; let some share a token name",
 			m.Spec.Name, len(m.Outcomes)-1, math.MaxInt16-1)
 	}
-	j := newJob(m, s.options, s.reserved())
-	j.portable = s.folder.Portable
-	strategy, err := j.choose(o.Strategy)
+	p, err := s.plan()
 	if err != nil {
 		return nil, err
 	}
+	d := delta.New(m)
+	c, err := choose(p, d, o)
+	if err != nil {
+		return nil, err
+	}
+	files, tableBytes, err := s.files(p, d, c)
+	if err != nil {
+		return nil, err
+	}
+	return s.finish(files, p.Names, c.Name(), tableBytes)
+}
 
-	j.copyDriver("api.go", "driver.go", "effects.go", "input.go", "memo.go", "position.go", "tokenize.go")
-	j.emitRules()
-	j.emitActions(s.code)
-	strategy.emit(j)
-	if o.Probe {
-		j.emitProbe()
+// plan works out what the lexer needs, and refuses what cannot go together.
+func (s *site) plan() (*plan.Plan, error) {
+	api, err := plan.ParseAPI(s.options.API)
+	if err != nil {
+		return nil, &OptionError{err.Error()}
 	}
-	if o.Tests {
-		j.emitTests()
-	}
-	if o.Grammar != nil {
-		j.copyDriver("goyacc.go")
-	}
-	if j.err != nil {
-		return nil, j.err
-	}
-	return s.finish(j.files, naming.Names{Kinds: j.names.kinds, Modes: j.names.modes}, strategy.Name(), j.tableBytes)
+	p := plan.New(s.machine, s.code, api, s.reserved()...)
+	return p, p.Refusals().Err()
 }
 
 func (o Options) check() error {

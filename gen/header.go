@@ -23,6 +23,9 @@ func (s *site) command() []string {
 	if o.Prefix != "" {
 		args = append(args, "--prefix", o.Prefix)
 	}
+	if o.API != "" {
+		args = append(args, "--api", strings.ReplaceAll(o.API, " ", ""))
+	}
 	if o.Tests {
 		args = append(args, "--tests")
 	}

@@ -1,9 +1,7 @@
 package driver
 
 import (
-	"io"
 	"iter"
-	"math"
 	"strconv"
 )
 
@@ -24,50 +22,64 @@ type Token struct {
 	Start, End int
 }
 
-// A Lexer splits one input into tokens. It is not safe for concurrent use.
+// A Lexer splits one input into tokens. It is not safe for concurrent use. The
+// zero Lexer has no input. A copy goes on by itself, unless its input is a stream.
 type Lexer struct {
-	userState // first, because an empty last field would be padded
-	queue
+	// State holds the fields that the spec declares for its actions. Reset zeroes them.
+	State stateFields `if:"hasState"`
+
+	queue    `if:"batches"`
+	steering `if:"steers"`
 	cursor
 	input
-
-	limit int   // on the length of a token, or noLimit
-	err   error // why the input ended early
-	memo  memo
-	mark  mark  // where Position last looked
-	cuts  []int // scratch space for trailing context
+	seen      spot     // where Position last looked
+	maxLen    int      `if:"limits"` // of a token, or 0
+	memo      memo     `if:"canRescan"`
+	suspended progress `if:"pushes"`
 }
-
-const noLimit = math.MaxInt
 
 // New returns a lexer for src, which it never writes to.
 func New(src []byte) *Lexer {
-	l := &Lexer{limit: noLimit}
+	l := new(Lexer)
 	l.buf = src
-	l.passBOM()
-	l.prepare()
+	if passesBOM {
+		l.passBOM()
+	}
 	return l
 }
 
-// NewReader returns a lexer that reads r as it needs to. It holds only the
-// current token and its lookahead, in a buffer of at least 64 KB.
-func NewReader(r io.Reader) *Lexer {
-	l := New(nil)
-	l.reader = r
-	l.prepare()
-	return l
-}
-
-// Reset starts l afresh on src. It keeps l's buffers and its limit.
+// Reset starts l afresh on src. It keeps l's buffers and settings.
 func (l *Lexer) Reset(src []byte) {
-	l.userState = userState{}
-	l.cursor = cursor{stack: l.stack[:0]}
-	l.err = nil
-	l.memo.reset()
-	l.input, l.mark = input{buf: src}, mark{}
-	l.passBOM()
-	if !l.resetQueue() {
-		l.prepare()
+	l.State = stateFields{}
+	l.cursor, l.input, l.seen = cursor{}, input{buf: src}, spot{}
+	l.memo = memo{}
+	if batches {
+		l.resetQueue()
+	}
+	if steers {
+		l.resetSteering()
+	}
+	if passesBOM {
+		l.passBOM()
+	}
+}
+
+// Next returns the next token that is not skipped. After EOF it returns EOF.
+func (l *Lexer) Next() Token {
+	if batches {
+		return l.pop(callAdvance)
+	}
+	if streams {
+		l.claim()
+	}
+	if steers && l.peeked {
+		return l.takePeeked()
+	}
+	for {
+		if t := l.step(); t.Kind != dropped {
+			l.last = t
+			return t
+		}
 	}
 }
 
@@ -82,44 +94,15 @@ func (l *Lexer) All() iter.Seq[Token] {
 	}
 }
 
-// Text returns the bytes of t, which the caller must not change. With a
-// reader they are valid until the next token, and nil once they are gone.
+// Text returns the bytes of t, which the caller must not change. From a
+// stream they are valid until the next token, and nil once they are gone.
 func (l *Lexer) Text(t Token) []byte {
+	if streams {
+		l.checkTurn()
+	}
 	start, end := t.Start-l.base, t.End-l.base
 	if start < 0 || end < start || end > len(l.buf) {
 		return nil
 	}
 	return l.buf[start:end:end]
-}
-
-// Err returns what ended the input early: the reader's error, or a
-// [TooLongError]. It is nil until the tokens before that have been returned.
-func (l *Lexer) Err() error {
-	if !l.done {
-		return nil
-	}
-	return l.err
-}
-
-// SetMaxTokenLen limits a token, skipped or not, together with the lookahead
-// that decides it, to n bytes; with n ≤ 0 there is no limit, as at first. A
-// longer one ends the input with a [TooLongError]. Call it before Next.
-func (l *Lexer) SetMaxTokenLen(n int) {
-	if n <= 0 {
-		n = noLimit
-	}
-	l.limit = n
-	l.prepare()
-}
-
-// A TooLongError reports a token that passed the limit of [Lexer.SetMaxTokenLen].
-type TooLongError struct {
-	Start    int      // the token's byte offset
-	Position Position // of Start
-	Limit    int
-}
-
-func (e *TooLongError) Error() string {
-	return strconv.Itoa(e.Position.Line) + ":" + strconv.Itoa(e.Position.Column) +
-		": token is longer than the limit of " + strconv.Itoa(e.Limit) + " bytes; SetMaxTokenLen raises it"
 }

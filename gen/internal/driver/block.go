@@ -1,6 +1,9 @@
 package driver
 
-import "bytes"
+import (
+	"bytes"
+	"sync/atomic"
+)
 
 const (
 	laneCount = 8
@@ -13,12 +16,6 @@ const (
 	maxBlock   = laneCount * maxStretch
 )
 
-// A record is a token, as one word so that it takes one load: the bound before
-// it in the high half, and the one after it in the low half.
-type record uint64
-
-func (r record) start() int { return int(r >> 48) }
-
 // A block is a piece of input that the fused automaton has walked.
 type block struct {
 	// Each lane has a copy of its stretch of the input, so that the walk needs
@@ -30,19 +27,21 @@ type block struct {
 	text   [laneCount][pitch]byte
 	// bounds has an entry for each byte that starts a token: its offset in the
 	// high half, and in the low half the state in which the token before ended.
-	bounds  [maxBlock + padding]uint32
-	records [maxBlock + padding]record // the tokens that are not skipped
+	bounds [maxBlock + padding]uint32
+	// records has the tokens that are not skipped, and then the last token, which
+	// the block does not finish.
+	records [maxBlock + padding]record
+	count   int // of the finished ones
 
-	offsets     [laneCount + 1]int // of each lane, and of the block's end
-	origin, end int                // in the input; end is 0 once the block is used up
-	next, count int                // the records not yet taken
-	last        int                // where the last token starts, which the block does not finish
-	hasTraps    bool               // among the records
-	waste       int                // bytes that were scanned a second time, or as good as
+	offsets [laneCount + 1]int // of each lane, and of the block's end
+	origin  int                // in the input
+	stamp   atomic.Uint64
 }
 
-// scan finds the tokens of a block at the start of text.
-func (b *block) scan(text []byte, origin int, start, guess uint16) {
+func (b *block) size() int { return b.offsets[laneCount] }
+
+// scan finds the tokens of a block at the start of text, and returns the waste of its wrong guesses.
+func (b *block) scan(text []byte, start, guess uint16) (waste int) {
 	stretch := min(maxStretch, len(text)/laneCount&^3)
 	for k := range laneCount {
 		lane := b.text[k][:stretch]
@@ -53,23 +52,22 @@ func (b *block) scan(text []byte, origin int, start, guess uint16) {
 		}
 		b.offsets[k+1], b.states[k][0] = b.offsets[k]+length, guess
 	}
-	size := b.offsets[laneCount]
 	b.states[0][0] = start
-	walk(b, stretch, text[size-1:])
+	walk(b, stretch, text[b.size()-1:])
 
 	n, s := 0, start
-	b.waste = 0
 	for k := range laneCount {
 		length := b.offsets[k+1] - b.offsets[k]
 		states := b.states[k][:1+length]
-		b.waste += mend(s, b.text[k][:length], states)
+		waste += mend(s, b.text[k][:length], states)
 		s = states[length]
 		clear(b.states[k][1+length:][:padding])
 		n += findBounds(states, b.offsets[k], b.bounds[n:])
 	}
 	clear(b.bounds[n:][:padding])
-	b.count, b.hasTraps = keepTokens(b.bounds[:n], b.records[:])
-	b.origin, b.end, b.next, b.last = origin, origin+size, 0, int(b.bounds[n-1]>>16)
+	b.count = keepTokens(b.bounds[:n], b.records[:])
+	b.records[b.count] = record{tag: s, start: uint16(b.bounds[n-1] >> 16)}
+	return waste
 }
 
 // cut returns where the next lane takes over from this one. Its guess is best at
@@ -83,7 +81,7 @@ func cut(lane []byte, guess uint16) int {
 		}
 	}
 	for i := len(lane) - 1; i > len(lane)-len(lane)/32; i-- {
-		if !isTrap(fusedDelta(guess, lane[i])) {
+		if tagRules[fusedDelta(guess, lane[i])/tagStep] != noRule {
 			return i
 		}
 	}
@@ -123,20 +121,13 @@ func (b *block) state(at int) uint16 {
 	return b.states[k][1+at-b.offsets[k]]
 }
 
-// take returns the records from the offset at, where a token starts, up to the
-// next trap or else the last token, and the offset of that.
-func (b *block) take(at int) (batch []record, stop int, trapped bool) {
-	for b.next < b.count && b.records[b.next].start() < at {
-		b.next++
+// seek returns the first record that starts at or after an offset, searching from the record i.
+func (b *block) seek(i, at int) int {
+	for i > 0 && int(b.records[i-1].start) >= at {
+		i--
 	}
-	batch = b.records[b.next:b.count]
-	if b.hasTraps {
-		for i, r := range batch {
-			if isTrap(uint16(r)) {
-				b.next += i
-				return batch[:i], r.start(), true
-			}
-		}
+	for i < b.count && int(b.records[i].start) < at {
+		i++
 	}
-	return batch, b.last, false
+	return i
 }

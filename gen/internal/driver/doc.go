@@ -1,14 +1,12 @@
-// Package driver is the part of a generated lexer that is the same for every
-// spec. Package gen embeds these files and copies them out; nothing imports
-// them. They compile here against the lex_*.go files, which are generated from
-// sample.dlx.
+// Package driver is the hand-written part of every generated lexer. Nothing
+// imports it: package assemble takes from it the declarations that one lexer
+// needs, and leaves out the rest.
 //
-// Three sets of files define Next. By default this package is a lanes lexer; the
-// build tag "direct" makes it a direct one, and "single" one that differs from
-// its kin in δ alone. Package gen drops those tags.
+// The file holes.go declares what the generator supplies. Here those are
+// variables, which this package's tests fill in from any machine.
 //
-// A constant such as hasModes guards what only some specs need, so that the
-// compiler leaves it out of the others.
+// The variables in features.go say what a spec and its API need. The assembler
+// knows their values, and keeps only the branch that is taken. A field tagged
+// `if:"feature"` stays zero without that feature, so there the assembler drops
+// the field and its assignments, and reads it as zero.
 package driver
-
-//go:generate go run ../../../internal/regenerate -driver

@@ -2,51 +2,36 @@ package driver
 
 import "unicode/utf8"
 
-// A cursor is all that decides which tokens follow, given the input.
-type cursor struct {
-	pos    int // the offset of the next match
-	joined int // how many bytes before pos belong to the next token
-	mode   mode
-	stack  []mode
-	done   bool // only EOF follows
-
-	// stalls counts the matches at stalledAt that consumed nothing.
-	stalls, stalledAt int
-}
-
-// A mode is a set of rules that are active together.
-type mode uint16
-
 // An effect is what a rule does with its match, in the order of the fields.
 type effect struct {
-	stuck      bool                  // take in the character after the match
-	head       func(*Lexer, int) int // the match's length without trailing context
-	keep, back int                   // characters to give back; keep is one too high, so that 0 is none
-	moves      []move
+	stuck      bool                  `if:"getsStuck"` // take in the character after the match
+	head       func(*Lexer, int) int `if:"hasTrails"` // the match's length without trailing context
+	needsEnd   bool                  `if:"hasTrails"` // head asks whether the input ends with the match
+	keep, back int                   `if:"hasCuts"`   // characters to give back; keep is one too high, so that 0 is none
+	moves      []move                `if:"hasMoves"`
 	kind       Kind
-	skip, more bool
-	action     bool
-}
-
-// A move changes the mode: it pops, or enters a mode with or without a push.
-type move struct {
-	push, pop bool
-	to        mode
+	skip       bool
+	more       bool `if:"canJoin"`
+	action     bool `if:"hasActions"`
 }
 
 // A match is a token in the making. It starts at the lexer's pos.
 type match struct {
-	length     int
-	kind       Kind
-	skip, more bool
+	length int
+	kind   Kind
+	skip   bool `if:"hasEffects"`
+	more   bool `if:"canJoin"`
 }
+
+// maxStall is how many matches in a row may consume nothing.
+const maxStall = 1000
 
 // apply carries out a match of the rule r, or the lack of one.
 func (l *Lexer) apply(r rule, length int) Token {
+	if steers && l.joined == 0 {
+		l.beforeLast.cursor, l.beforeLast.acted, l.undoable = l.cursor, false, true
+	}
 	if r == noRule {
-		if len(l.ahead()) == 0 {
-			return l.finish()
-		}
 		return l.unmatched()
 	}
 	e := &effects[r]
@@ -63,82 +48,57 @@ func (l *Lexer) apply(r rule, length int) Token {
 	if e.back > 0 {
 		length = l.withoutLastChars(length, e.back)
 	}
-	if m, ok := l.fire(r, length); ok {
-		return l.emit(m)
+	if !canStall && !hasModes {
+		return l.consume(match{length: length, kind: e.kind, skip: e.skip, more: e.more})
+	}
+	if !canStall {
+		return l.consume(l.fire(r, length))
+	}
+	if m, ok := l.fireUnlessStalled(r, length); ok {
+		return l.consume(m)
 	}
 	return l.unmatched()
 }
 
-// fire makes the moves of the rule r, and runs its action. It reports false for
-// a match that stalls the lexer once too often.
-func (l *Lexer) fire(r rule, length int) (m match, ok bool) {
-	e, depth := &effects[r], len(l.stack)
-	if length == 0 && !e.action && !e.shrinks(depth) && l.stall() {
+// fire makes the moves of the rule r, and runs its action.
+func (l *Lexer) fire(r rule, length int) match {
+	e := &effects[r]
+	m := match{length: length, kind: e.kind, skip: e.skip, more: e.more}
+	if steers && m.kind == Invalid {
+		l.noteFault(r, length)
+	}
+	for _, v := range e.moves {
+		if !l.move(v) {
+			if steers {
+				l.noteFault(r, length)
+			}
+			return match{length: length, kind: Invalid}
+		}
+	}
+	if e.action {
+		return l.act(r, m)
+	}
+	return m
+}
+
+// fireUnlessStalled reports false for a match that stalls the lexer once too often.
+func (l *Lexer) fireUnlessStalled(r rule, length int) (m match, ok bool) {
+	if !hasModes {
+		return l.fire(r, length), length > 0 || !l.stall()
+	}
+	depth := l.stack.depth
+	if hasActions && effects[r].action {
+		// What an action consumes and pops is known only afterwards.
+		m = l.fire(r, length)
+		if ok = m.length > 0 || l.stack.depth < depth || l.done || !l.stall(); emits && !ok {
+			l.pending = emitted{}
+		}
+		return m, ok
+	}
+	if length == 0 && depthAfter(effects[r].moves, depth) >= depth && l.stall() {
 		return m, false
 	}
-	m = match{length, e.kind, e.skip, e.more}
-	moved := true
-	for i := 0; i < len(e.moves) && moved; i++ {
-		moved = l.move(e.moves[i])
-	}
-	if !moved {
-		m = match{length: length, kind: Invalid}
-	} else if e.action {
-		m = l.act(r, m)
-	}
-	// What an action consumes and pops is known only afterwards.
-	return m, !e.action || m.length > 0 || len(l.stack) < depth || l.done || !l.stall()
-}
-
-// emit consumes a match.
-func (l *Lexer) emit(m match) Token {
-	if l.joined+m.length > l.limit {
-		return l.tooLong()
-	}
-	t := Token{m.kind, l.pos - l.joined, l.pos + m.length}
-	l.pos, l.joined = t.End, 0
-	if m.more {
-		l.joined = t.End - t.Start
-	}
-	if m.more || m.skip {
-		t.Kind = dropped
-	}
-	return t
-}
-
-// unmatched makes the next character an Invalid token.
-func (l *Lexer) unmatched() Token {
-	_, size := l.charAt(0)
-	return l.emit(match{length: size, kind: Invalid})
-}
-
-// finish returns the next token at the end of the input.
-func (l *Lexer) finish() Token {
-	r := eofRules[l.mode]
-	switch {
-	case l.done || l.err != nil:
-	case r == noRule:
-		if len(l.stack) > 0 || l.joined > 0 {
-			l.done = true
-			return l.emit(match{kind: Invalid})
-		}
-	default:
-		was, depth := l.mode, len(l.stack)
-		if m, ok := l.fire(r, 0); ok {
-			m.more = false
-			l.done = l.done || l.mode == was && len(l.stack) == depth
-			return l.emit(m)
-		}
-	}
-	l.done = true
-	return Token{EOF, l.pos, l.pos}
-}
-
-// cutOff ends the input where the current token starts.
-func (l *Lexer) cutOff() {
-	l.pos -= l.joined
-	l.buf, l.reader, l.err = l.buf[:l.pos-l.base], nil, nil
-	l.joined, l.done = 0, true
+	return l.fire(r, length), true
 }
 
 // stall counts a match that consumes nothing, and reports whether there have
@@ -151,36 +111,58 @@ func (l *Lexer) stall() bool {
 	return l.stalls > maxStall
 }
 
-// move reports false if it cannot pop.
-func (l *Lexer) move(v move) bool {
-	if v.pop {
-		top := len(l.stack) - 1
-		if top < 0 {
-			return false
-		}
-		v.to, l.stack = l.stack[top], l.stack[:top]
+// consume moves past a match, and returns its token.
+func (l *Lexer) consume(m match) Token {
+	if limits && l.tooLong(m.length) {
+		return l.endTooLong()
 	}
-	if v.push {
-		l.stack = append(l.stack, l.mode)
+	t := Token{m.kind, l.pos - l.joined, l.pos + m.length}
+	l.pos, l.joined = t.End, 0
+	if m.more {
+		l.joined = t.End - t.Start
 	}
-	l.mode = v.to
-	return true
+	if m.more || m.skip && !l.keepsSkipped {
+		t.Kind = dropped
+	}
+	if emits && l.pending.count > 0 {
+		l.pending.own = t
+		return l.pending.next()
+	}
+	return t
 }
 
-// shrinks reports whether e's moves leave a stack of this depth shallower.
-func (e *effect) shrinks(depth int) bool {
-	after := depth
-	for _, v := range e.moves {
-		switch {
-		case v.push:
-			after++
-		case v.pop && after == 0:
-			return depth > 0
-		case v.pop:
-			after--
+// finish returns the next token at the end of the input.
+func (l *Lexer) finish() Token {
+	switch {
+	case l.err != nil: // this is not the end, only as far as could be read
+	case hasEOFRules && eofRules[l.mode] != noRule:
+		if !hasModes {
+			l.done = true
+			m := l.fire(eofRules[l.mode], 0)
+			m.more = false
+			return l.consume(m)
 		}
+		was, depth := l.mode, l.stack.depth
+		if m, ok := l.fireUnlessStalled(eofRules[l.mode], 0); ok {
+			m.more = false
+			l.done = l.done || l.mode == was && l.stack.depth == depth
+			return l.consume(m)
+		}
+	case hasModes && l.stack.depth > 0 || l.joined > 0:
+		l.done = true
+		if steers {
+			l.noteFault(noRule, 0)
+		}
+		return l.consume(match{kind: Invalid})
 	}
-	return after < depth
+	l.done = true
+	return Token{EOF, l.pos, l.pos}
+}
+
+// cutOff ends the tokens where the current one starts.
+func (l *Lexer) cutOff() {
+	l.pos -= l.joined
+	l.joined, l.done = 0, true
 }
 
 // firstChars returns the length of the first n characters of a match.

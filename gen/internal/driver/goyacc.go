@@ -41,7 +41,10 @@ func (y *YaccLexer) Lex(lval *yySymType) int {
 		return 0
 	}
 	t := y.lexer.Next()
-	code, err := y.code(t), y.lexer.Err()
+	code, err := y.code(t), error(nil)
+	if streams {
+		err = y.lexer.err
+	}
 	y.last, y.ended = t, t.Kind == EOF || err != nil
 	switch {
 	case err != nil: // the token may have been cut short, so the parser must not judge it

@@ -2,24 +2,21 @@ package driver
 
 import "math/bits"
 
-// The portable kernel. Its three passes have twins in assembly, which give the
-// same results: walk, findBounds and keepTokens call whichever is in use.
-
-// The kernels, from the slowest.
+// The kernels, from the slowest. The portable one's three passes have twins in
+// assembly: walk, findBounds and keepTokens call whichever is in use.
 const (
 	portableKernel = iota
 	avx2Kernel
 	avx512Kernel
 )
 
-var (
-	kernelNames = [...]string{"portable", "avx2", "avx512"}
-	kernel      = bestKernel()
-)
+var kernelNames = [...]string{"portable", "avx2", "avx512"}
+
+var kernel = bestKernel()
 
 // walkPortable fills in each lane's states after the first, for a multiple of four bytes.
 func walkPortable(b *block, stretch int) {
-	if pairRow > 0 {
+	if walksPairs {
 		walkPairsPortable(b, stretch)
 		return
 	}
@@ -65,13 +62,13 @@ func findBoundsPortable(states []uint16, offset int, bounds []uint32) (n int) {
 // firstBits returns a bit for each state, set if it is a first state.
 func firstBits(s *[64]uint16) uint64 {
 	const (
-		each        = 0x0001_0001_0001_0001
-		from, until = (1<<15 - firstStates) * each, (1<<15 - laterStates) * each
-		gather      = 1<<48 | 1<<33 | 1<<18 | 1<<3 // a product that lines up sixteen bits at the top
+		each   = 0x0001_0001_0001_0001
+		gather = 1<<48 | 1<<33 | 1<<18 | 1<<3 // a product that lines up sixteen bits at the top
 	)
 	// Four are tested as one word: a state has 15 bits, so adding can carry into the 16th.
 	four := func(i int) uint64 {
 		w := uint64(s[i]) | uint64(s[i+1])<<16 | uint64(s[i+2])<<32 | uint64(s[i+3])<<48
+		from, until := (1<<15-uint64(firstStates))*each, (1<<15-uint64(laterStates))*each
 		return ((w + from) ^ (w + until)) & (each << 15) >> (15 - i%16)
 	}
 	return (four(0)|four(4)|four(8)|four(12))*gather>>48 |
@@ -82,16 +79,15 @@ func firstBits(s *[64]uint16) uint64 {
 
 // keepTokensPortable stores a record for each token between two bounds that is
 // not skipped. The bounds are followed by padding of zeros.
-func keepTokensPortable(bounds []uint32, records []record) (count int, hasTraps bool) {
-	// nearest is the least distance of a state above trapStates.
-	nearest, r := ^uint32(0), record(bounds[0])
+func keepTokensPortable(bounds []uint32, records []record) (count int) {
+	before := bounds[0]
 	for _, bound := range bounds[1:] {
-		r = r<<32 | record(bound)
-		records[count] = r
+		r := &records[count]
+		r.tag, r.end, r.start = uint16(bound), uint16(bound>>16), uint16(before>>16)
 		count += oneIf(uint16(bound) >= keptStates)
-		nearest = min(nearest, uint32(uint16(bound))-trapStates)
+		before = bound
 	}
-	return count, nearest < plainStates-trapStates
+	return count
 }
 
 // oneIf compiles to no branch.

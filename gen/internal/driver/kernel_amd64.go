@@ -21,9 +21,9 @@ func walk(b *block, stretch int, coming []byte) {
 	switch {
 	case kernel == portableKernel:
 		walkPortable(b, stretch)
-	case pairRow > 0:
-		walkPairsAMD64(&b.text, &b.states, stretch, &coming[0], pairRow, &pairTable[:][0], &pairColumns[:][0])
-	case stateStep == 1:
+	case walksPairs:
+		walkPairsAMD64(&b.text, &b.states, stretch, &coming[0], int(pairRow()), &pairTable[0], &pairColumns[0])
+	case tagStep == 1:
 		walkBy1AMD64(&b.text, &b.states, stretch, &coming[0], &fusedTable[0])
 	default:
 		walkBy32AMD64(&b.text, &b.states, stretch, &coming[0], &fusedTable[0])
@@ -33,18 +33,18 @@ func walk(b *block, stretch int, coming []byte) {
 func findBounds(states []uint16, offset int, bounds []uint32) int {
 	switch kernel {
 	case avx512Kernel:
-		return findBoundsAVX512(&states[0], len(states)-1, offset, &bounds[0], firstStates, laterStates)
+		return findBoundsAVX512(&states[0], len(states)-1, offset, &bounds[0], uint32(firstStates), uint32(laterStates))
 	case avx2Kernel:
-		return findBoundsAVX2(&states[0], len(states)-1, offset, &bounds[0], firstStates, laterStates, &packing)
+		return findBoundsAVX2(&states[0], len(states)-1, offset, &bounds[0], uint32(firstStates), uint32(laterStates), &packing)
 	}
 	return findBoundsPortable(states, offset, bounds)
 }
 
-func keepTokens(bounds []uint32, records []record) (count int, hasTraps bool) {
+func keepTokens(bounds []uint32, records []record) int {
 	if kernel == portableKernel {
 		return keepTokensPortable(bounds, records)
 	}
-	return keepTokensAVX2(&bounds[0], len(bounds), &records[0], &packing, keptStates, trapStates, plainStates)
+	return keepTokensAVX2(&bounds[0], len(bounds), &records[0], &packing, uint32(keptStates))
 }
 
 // bestKernel asks what the processor has, and which registers the system saves.
@@ -86,7 +86,7 @@ func findBoundsAVX2(states *uint16, size, offset int, bounds *uint32, lo, hi uin
 func findBoundsAVX512(states *uint16, size, offset int, bounds *uint32, lo, hi uint32) int
 
 //go:noescape
-func keepTokensAVX2(bounds *uint32, n int, records *record, order *[256][8]uint8, kept, lo, hi uint32) (count int, hasTraps bool)
+func keepTokensAVX2(bounds *uint32, n int, records *record, order *[256][8]uint8, kept uint32) int
 
 func cpuid(leaf uint32) (eax, ebx, ecx uint32)
 

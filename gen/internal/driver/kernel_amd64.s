@@ -36,7 +36,7 @@
 	ADDQ       $(2*n), DI; \
 	CMPQ       SI, 0(SP)
 
-// DELTA1 and DELTA32 take the state S over the byte in C, for each stateStep.
+// DELTA1 and DELTA32 take the state S over the byte in C, for each tagStep.
 #define DELTA1(S, C) SHLL $8, S; LEAQ (DX)(C*2), C; MOVWLZX (C)(S*2), S
 #define DELTA32(S, C) LEAL (C)(S*8), S; MOVWLZX (DX)(S*2), S
 
@@ -242,8 +242,8 @@ stored:
 	MOVQ R8, ret+40(FP)
 	RET
 
-// func keepTokensAVX2(bounds *uint32, n int, records *record, order *[256][8]uint8, kept, lo, hi uint32) (count int, hasTraps bool)
-TEXT ·keepTokensAVX2(SB), NOSPLIT, $0-57
+// func keepTokensAVX2(bounds *uint32, n int, records *record, order *[256][8]uint8, kept uint32) int
+TEXT ·keepTokensAVX2(SB), NOSPLIT, $0-48
 	MOVQ bounds+0(FP), SI
 	MOVQ n+8(FP), CX
 	MOVQ records+16(FP), DI
@@ -255,12 +255,6 @@ TEXT ·keepTokensAVX2(SB), NOSPLIT, $0-57
 	MOVL    kept+32(FP), AX
 	DECL    AX
 	SPLATD(X10, Y10)
-	MOVL    $0x80000000, AX
-	SUBL    lo+36(FP), AX
-	SPLATD(X11, Y11)
-	ADDL    hi+40(FP), AX
-	SPLATD(X12, Y12)
-	VPXOR   Y13, Y13, Y13 // the traps seen
 	PCALIGN $32
 
 loop:
@@ -268,9 +262,6 @@ loop:
 	VPAND     Y9, Y0, Y1
 	VPCMPGTD  Y10, Y1, Y2
 	VMOVMSKPS Y2, AX
-	VPADDD    Y11, Y1, Y1
-	VPCMPGTD  Y1, Y12, Y1
-	VPOR      Y1, Y13, Y13
 
 	// Unpacking works within halves of a vector, so order the pairs 0, 2, 1, 3.
 	VMOVQ      (DX)(AX*8), X3
@@ -288,10 +279,8 @@ loop:
 	SUBQ       $8, CX
 	JG         loop
 
-	VPTEST Y13, Y13
-	SETNE  hasTraps+56(FP)
 	VZEROUPPER
-	MOVQ   R8, count+48(FP)
+	MOVQ R8, ret+40(FP)
 	RET
 
 // func cpuid(leaf uint32) (eax, ebx, ecx uint32)

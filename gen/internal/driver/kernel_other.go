@@ -12,6 +12,6 @@ func findBounds(states []uint16, offset int, bounds []uint32) int {
 	return findBoundsPortable(states, offset, bounds)
 }
 
-func keepTokens(bounds []uint32, records []record) (count int, hasTraps bool) {
+func keepTokens(bounds []uint32, records []record) int {
 	return keepTokensPortable(bounds, records)
 }

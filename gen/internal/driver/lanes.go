@@ -1,6 +1,9 @@
-//go:build !single && !direct
-
 package driver
+
+import (
+	"sync"
+	"sync/atomic"
+)
 
 // The lanes strategy avoids the two costs of a lexer: a mispredicted branch at
 // every token, and a load that waits for the one before at every byte.
@@ -9,118 +12,172 @@ package driver
 // transition, it goes where the start state would, into a state marked "first".
 // Its walk needs no branch, so a block of input is walked as eight stretches at
 // once, all but one from a guessed state (see block). Two passes then turn the
-// states into tokens.
+// states into records, whose tag is the state in which the token ended.
 //
 // A token that the fused automaton cannot finish, as it needs a set-back, say,
-// or has an action, is a trap. It is left to step, and the block's tokens are
-// taken up again as soon as they are in line with the cursor.
-
-import "slices"
+// is a trap. It is left to scanCoded, and the block's tokens are taken up again
+// as soon as they are in line with the cursor.
+type lanes struct {
+	block   *block
+	stamp   uint64 // see holdBlock
+	walked  int    // the offset at which the block ends, or 0 once it is used up
+	taken   int    // the record that follows the last batch
+	follows int    // where that record starts, or -1 if the cursor has strayed since
+	resting int    // before this offset, the input is left to scanCoded
+	waste   int    // bytes of the block that were scanned a second time, or as good as
+	config  int    `if:"hasModes"` // the last one that the cursor was in
+	guess   int    `if:"hasModes"` // the config in which a line is guessed to start
+	reused  bool   // by Reset, and so it keeps its block
+}
 
 const (
 	// minBlock is the least input that is worth walking in lanes.
 	minBlock = 512
-	// trapCost is what a call of step wastes, in bytes that lanes could have
+	// dropCost is what it wastes to drop a batch, in bytes that lanes could have
 	// gained on. After a block that wasted its gain, lanes rest for restLength.
-	trapCost   = 32
+	dropCost   = 32
 	restLength = 16 * maxBlock
 )
 
-func (l *Lexer) inBlock() bool { return l.block != nil && l.pos < l.block.end }
+func (l *Lexer) resetLanes() { l.walked, l.resting, l.guess, l.reused = 0, 0, 0, true }
 
-// codedUntil returns the offset up to which scanCoded is the better choice.
-func (l *Lexer) codedUntil() int {
-	switch {
-	case l.inBlock():
-		return 0
-	case len(l.ahead()) < minBlock || l.limit < minBlock:
-		return noLimit
-	}
-	return l.resting
+func (l *Lexer) rest(length int) {
+	l.walked, l.resting = 0, l.pos+min(length, len(l.ahead())+restLength)
 }
 
-func (l *Lexer) rest(length int) { l.resting = l.pos + min(length, noLimit-l.pos) }
-
-// retry follows a match that scanCoded gave up after length bytes. If a long
-// token outlasted the rest, a longer rest is quicker than step.
-func (l *Lexer) retry(length int) Token {
-	if length > minBlock && l.pos+length == l.resting {
-		l.rest(2 * min(length, noLimit/2))
-		return Token{Kind: dropped}
+// walkAhead fills the batch from a block, and reports false if scanCoded is the better choice.
+func (l *Lexer) walkAhead() bool {
+	if l.pos >= l.walked {
+		text, _ := l.window(maxBlock + 4*laneCount)
+		if len(text) < minBlock {
+			l.releaseBlock()
+			return false
+		}
+		if !isWarm(len(l.ahead())) {
+			l.rest(len(l.ahead()))
+			return false
+		}
+		if hasModes && !l.findConfig() {
+			l.rest(minBlock)
+			return false
+		}
+		l.walkBlock(text)
+	} else if !l.holdBlock() {
+		l.rest(restLength)
+		return false
 	}
-	return l.step()
+	return l.takeUp()
 }
 
-// gather fills the queue and returns its first token, or else makes one match.
-func (l *Lexer) gather() Token {
-	text := l.ahead()
-	text = text[:min(len(text), l.limit)]
-	switch {
-	case l.mustStep || l.remembering() || canJoin && l.joined > 0:
-		l.mustStep = false
-		return l.step()
-	case l.inBlock():
-	case len(text) < minBlock:
-		return l.step()
-	case !l.findConfig():
-		l.rest(minBlock)
-		return l.step()
-	default:
-		l.acquire()
-		l.block.scan(text, l.pos, l.fusedStart(), fusedStarts[2*l.guess+1]*stateStep)
-		if hasModes {
-			l.guess = configOf(l.block.states[laneCount-1][0])
+func (l *Lexer) walkBlock(text []byte) {
+	if !l.holdBlock() {
+		l.block = blocks.Get().(*block)
+		l.stamp = l.block.stamp.Add(1)
+	}
+	b := l.block
+	l.waste = b.scan(text, l.fusedStart(), fusedStarts[2*l.guess+1]*tagStep)
+	b.origin, l.walked, l.taken, l.follows = l.pos, l.pos+b.size(), 0, l.pos
+	l.guess = configOf(b.states[laneCount-1][0])
+}
+
+// takeUp fills the batch with the block's tokens from the cursor on.
+func (l *Lexer) takeUp() bool {
+	b := l.block
+	at := l.pos - b.origin
+	if l.waste > b.size() {
+		l.rest(restLength)
+		return false
+	}
+	if at < 0 {
+		return false
+	}
+	if l.pos != l.follows {
+		if hasModes && !l.findConfig() || b.state(at) != fusedDelta(l.fusedStart(), l.ahead()[0]) {
+			l.waste += dropCost / 2
+			l.shortfall = batchSize - 1
+			return false
+		}
+		l.taken = b.seek(l.taken, at)
+	}
+
+	n := copy(l.batch[1:1+batchSize], b.records[l.taken:b.count])
+	l.taken += n
+	end := b.records[l.taken]
+	l.head, l.origin, l.batch[1+n], l.batchName = 1, b.origin, record{start: end.start}, 0
+	l.follows = b.origin + int(end.start)
+	if hasModes && !defersMoves {
+		l.enterConfig(end.tag)
+	}
+	if l.taken == b.count {
+		// The block ends inside a token. If that is a long one, a new block
+		// from there would get no further.
+		if l.walked = 0; int(end.start) < b.size()/2 {
+			l.rest(at + 2*b.size())
 		}
 	}
-	l.takeUp(text[0])
-	return l.pop(func(*Lexer) Token { return Token{Kind: dropped} })
+	return true
 }
 
-// takeUp queues the block's tokens from the cursor, where the byte is c, to the next trap.
-func (l *Lexer) takeUp(c byte) {
-	b := l.block
-	at, size := l.pos-b.origin, b.end-b.origin
-	if b.waste > size {
-		b.end = 0
-		l.rest(restLength)
-		return
+// trapped makes the token at the cursor, which the fused automaton left in this state.
+func (l *Lexer) trapped(s uint16) Token {
+	if hasModes && !defersMoves {
+		l.enterConfig(s)
 	}
-	if !l.findConfig() || b.state(at) != fusedDelta(l.fusedStart(), c) {
-		b.waste += trapCost / 2
-		l.mustStep = true
-		return
-	}
+	l.head, l.follows = 0, -1
+	l.waste += dropCost
+	return l.scanOne()
+}
 
-	l.batch, at, l.mustStep = b.take(at)
-	l.head, l.origin, l.pos = 0, b.origin, b.origin+at
-	if hasModes {
-		l.config = configOf(b.state(at))
-		c := &configs[l.config]
-		l.mode, l.stack = c.mode, append(l.stack[:0], c.stack...)
-	}
-	if l.mustStep {
-		b.waste += trapCost
-		return
-	}
-	// The block ends inside the token at the cursor. If that is a long one,
-	// a new block from here would get no further.
-	if b.end = 0; at < size/2 {
-		l.rest(2 * size)
-	}
+func (l *Lexer) enterConfig(s uint16) {
+	l.config = configOf(s)
+	l.mode, l.stack = configs[l.config].mode, configs[l.config].stack
 }
 
 // findConfig sets l.config from the cursor, and reports false if it has none.
 func (l *Lexer) findConfig() bool {
-	if !hasModes {
-		return true
+	for range configs {
+		if c := &configs[l.config]; c.mode == l.mode && c.stack == l.stack {
+			return true
+		}
+		l.config = (l.config + 1) % len(configs)
 	}
-	current := func(c config) bool { return c.mode == l.mode && slices.Equal(c.stack, l.stack) }
-	if current(configs[l.config]) {
-		return true
-	}
-	i := slices.IndexFunc(configs[:], current)
-	l.config = max(i, 0)
-	return i >= 0
+	return false
 }
 
-func (l *Lexer) fusedStart() uint16 { return fusedStarts[l.startIndex(mode(l.config))] * stateStep }
+func (l *Lexer) fusedStart() uint16 { return fusedStarts[l.startIndex(l.config)] * tagStep }
+
+var blocks = sync.Pool{New: func() any { return &block{} }}
+
+// holdBlock reports whether l has a block. Copies of a lexer point to the same
+// one, so each use stamps it anew, and the copy with an older stamp gives it up.
+func (l *Lexer) holdBlock() bool {
+	if l.block != nil && l.block.stamp.CompareAndSwap(l.stamp, l.stamp+1) {
+		l.stamp++
+		return true
+	}
+	l.block = nil
+	return false
+}
+
+// releaseBlock lets another lexer have the block.
+func (l *Lexer) releaseBlock() {
+	if !l.reused && l.holdBlock() {
+		blocks.Put(l.block)
+		l.block, l.walked = nil, 0
+	}
+}
+
+var (
+	unpacked  sync.Once
+	coldBytes atomic.Int64 // the input that this process has left to scanCoded for want of tables
+)
+
+// isWarm reports whether to use the fused tables on n bytes. Filling them takes
+// as long as scanning much input, so it waits until a process has met that much.
+func isWarm(n int) bool {
+	if coldBytes.Load() < warmUp && coldBytes.Add(int64(n)) < warmUp {
+		return false
+	}
+	unpacked.Do(unpackFused)
+	return true
+}

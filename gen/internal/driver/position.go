@@ -2,39 +2,42 @@ package driver
 
 import (
 	"bytes"
-	"encoding/binary"
+	"cmp"
 	"unicode/utf8"
 )
 
-// A Position is a line and a column, both from 1. A line ends with '\n', and a
-// column is a character.
+// A Position is a line and a column, both from 1. A column is a character.
 type Position struct{ Line, Column int }
 
-// A mark is an offset with its line and column, here from 0.
-type mark struct{ offset, line, column int }
+// A spot is an offset with its line and column, here from 0.
+type spot struct{ offset, line, column int }
 
 // Position returns where t starts. Lines are counted only now, from the place
-// last asked for, so asking for every token in turn takes linear time. With a
-// reader, a token that has left the buffer has the zero Position.
+// last asked for, so asking for every token in turn takes linear time. A token
+// whose text is gone has the zero Position.
 func (l *Lexer) Position(t Token) Position {
+	if batches {
+		return l.inLine(t.Start, callLocate)
+	}
+	if streams {
+		l.checkTurn()
+	}
 	if t.Start < l.first.offset || t.Start > l.base+len(l.buf) {
 		return Position{}
 	}
-	m := l.seek(l.charStart(t.Start))
-	return Position{m.line + 1, m.column + 1}
+	at := l.seek(l.charStart(t.Start))
+	return Position{at.line + 1, at.column + 1}
 }
 
 // charStart returns the offset of the character that holds the byte at offset.
 // Columns are counted piece by piece, so a piece must not end inside one.
 func (l *Lexer) charStart(offset int) int {
-	if i := offset - l.base; byteMode || i == len(l.buf) || utf8.RuneStart(l.buf[i]) {
+	if byteMode {
 		return offset
 	}
-	return l.leadByte(offset)
-}
-
-// leadByte returns the offset itself for a continuation byte that has none.
-func (l *Lexer) leadByte(offset int) int {
+	if offset-l.base == len(l.buf) || utf8.RuneStart(l.buf[offset-l.base]) {
+		return offset
+	}
 	for at := offset - 1; at > offset-utf8.UTFMax && at >= l.first.offset; at-- {
 		if _, size := utf8.DecodeRune(l.buf[at-l.base:]); at+size > offset {
 			return at
@@ -43,68 +46,72 @@ func (l *Lexer) leadByte(offset int) int {
 	return offset
 }
 
-// seek moves l.mark to an offset in the buffer.
-func (l *Lexer) seek(offset int) mark {
-	m := l.mark
-	if m.offset < l.first.offset || m.offset-offset > offset-l.first.offset {
-		m = l.first
+// seek returns the spot at an offset in the buffer, and remembers it.
+func (l *Lexer) seek(offset int) spot {
+	at := l.seen
+	if at.offset < l.first.offset || at.offset-offset > offset-l.first.offset {
+		at = l.first
 	}
-	if offset >= m.offset {
-		text := l.buf[m.offset-l.base : offset-l.base]
-		if lines := bytes.Count(text, newline); lines > 0 {
-			m.line, m.column = m.line+lines, 0
-			text = text[bytes.LastIndexByte(text, '\n')+1:]
+	if lines := l.linesBetween(at.offset, offset); lines > 0 {
+		at = spot{l.lineStart(offset), at.line + cmp.Compare(offset, at.offset)*lines, 0}
+		if streams && at.offset == l.first.offset {
+			at = l.first
 		}
-		m.column += width(text)
+	}
+	if batches || byteMode {
+		at.column += cmp.Compare(offset, at.offset) * countChars(l.between(at.offset, offset))
 	} else {
-		text := l.buf[offset-l.base : m.offset-l.base]
-		if lines := bytes.Count(text, newline); lines > 0 {
-			m.line, m.column = m.line-lines, l.columnAt(offset)
-		} else {
-			m.column -= width(text)
-		}
+		at.column += cmp.Compare(offset, at.offset) * utf8.RuneCount(l.between(at.offset, offset))
 	}
-	m.offset = offset
-	l.mark = m
-	return m
+	at.offset = offset
+	if endsAtCR && streams && offset == l.base+len(l.buf) {
+		return at // a '\n' may yet follow a '\r'
+	}
+	l.seen = at
+	return at
 }
 
-var newline = []byte{'\n'}
+func (l *Lexer) between(a, b int) []byte { return l.buf[min(a, b)-l.base : max(a, b)-l.base] }
 
-// columnAt counts from the start of the line.
-func (l *Lexer) columnAt(offset int) int {
-	text := l.buf[l.first.offset-l.base : offset-l.base]
-	if i := bytes.LastIndexByte(text, '\n'); i >= 0 {
-		return width(text[i+1:])
+func (l *Lexer) linesBetween(a, b int) (n int) {
+	if !endsAtCR {
+		return bytes.Count(l.between(a, b), []byte{'\n'})
 	}
-	return l.first.column + width(text)
-}
-
-// width counts characters. A byte that is not valid UTF-8 is one.
-func width(text []byte) int {
-	if byteMode {
-		return len(text)
-	}
-	// A reader counts all of a long line as it slides past, so ASCII goes by words.
-	const notASCII = 0x8080808080808080
-	n := len(text)
-	for len(text) > 0 {
-		for len(text) > 64 && (orWords(text[:32])|orWords(text[32:64]))&notASCII == 0 {
-			text = text[64:]
-		}
-		for len(text) > 8 && binary.LittleEndian.Uint64(text)&notASCII == 0 {
-			text = text[8:]
-		}
-		for rest := max(len(text)-8, 0); len(text) > rest || len(text) > 0 && text[0] >= utf8.RuneSelf; {
-			_, size := utf8.DecodeRune(text)
-			text = text[size:]
-			n -= size - 1
+	for i, c := range l.between(a, b) {
+		if (c <= '\r' || endsAtUnicode && c >= utf8.RuneSelf) && l.startsLine(min(a, b)+i+1) {
+			n++
 		}
 	}
 	return n
 }
 
-func orWords(b []byte) uint64 {
-	le := binary.LittleEndian
-	return le.Uint64(b) | le.Uint64(b[8:]) | le.Uint64(b[16:]) | le.Uint64(b[24:])
+// lineStart returns where the line that holds an offset starts, as far as that is in memory.
+func (l *Lexer) lineStart(offset int) int {
+	if !endsAtCR {
+		return l.first.offset + bytes.LastIndexByte(l.between(l.first.offset, offset), '\n') + 1
+	}
+	for !l.startsLine(offset) {
+		offset--
+	}
+	return offset
+}
+
+// startsLine reports whether a line, or the text in memory, starts at an offset.
+func (l *Lexer) startsLine(offset int) bool {
+	if offset == l.first.offset {
+		return true
+	}
+	i := offset - l.base
+	if !endsAtCR {
+		return l.buf[i-1] == '\n'
+	}
+	switch c := l.buf[i-1]; {
+	case c == '\r':
+		return i == len(l.buf) || l.buf[i] != '\n'
+	case endsAtUnicode && !byteMode && c >= utf8.RuneSelf:
+		last, _ := utf8.DecodeLastRune(l.buf[:i])
+		return last == '\u0085' || last == '\u2028' || last == '\u2029'
+	default:
+		return c == '\n' || endsAtUnicode && (c == '\v' || c == '\f')
+	}
 }

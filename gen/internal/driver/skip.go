@@ -1,9 +1,7 @@
 package driver
 
-// Tests on the eight bytes of a word at once, by which scanCoded passes over
-// a string, a comment or a run of digits. Each sets the high bit of the first byte
-// that it finds, and of none before it; the other bits mean nothing.
-
+// These test the eight bytes of a word at once. A test sets the high bit of the
+// first byte that it finds, and of none before it; the other bits mean nothing.
 const (
 	lowBits  = 0x0101010101010101
 	highBits = 0x8080808080808080

@@ -11,56 +11,44 @@ import (
 
 // Tokenize returns all the tokens of src, without EOF. From 1 MB on it uses
 // every core, unless the spec has Go actions, which must run in order.
-func Tokenize(src []byte) []Token {
+func Tokenize(src []byte) []Token { return appendAll(nil, src) }
+
+// AppendTokens appends the tokens that Tokenize would return to dst. A slice that
+// is used again saves most of the time, which goes into getting fresh memory.
+func AppendTokens(dst []Token, src []byte) []Token { return appendAll(dst, src) }
+
+func appendAll(dst []Token, src []byte) []Token {
 	if hasActions || len(src) < minParallel {
-		return slices.Collect(New(src).All())
+		l := New(src)
+		for t := l.Next(); t.Kind != EOF; t = l.Next() {
+			dst = append(dst, t)
+		}
+		return dst
 	}
 
 	// Count first, so that the result is allocated once and every part knows
 	// its place in it. All parts but the first start from a guess.
 	parts := divide(src, partsPerCore*runtime.GOMAXPROCS(0))
-	tokens := countAll(src, parts)
-	total, from := 0, cursor{}
+	inParallel(parts, func(p *part) { p.count(src) })
+	total, from := len(dst), cursor{}
 	for i := range parts {
 		p := &parts[i]
 		p.mend(src, from)
 		p.index, total, from = total, total+p.tokens, p.to
 	}
-
-	if total > len(tokens) {
-		tokens = make([]Token, total)
+	if total > cap(dst) {
+		dst = append(make([]Token, 0, total), dst...)
 	}
-	inParallel(len(parts), func(i int) {
-		p := &parts[i]
-		l := resume(src, p.from)
-		out := tokens[p.index:][:p.tokens]
-		for j := range out {
-			out[j] = l.Next()
+	inParallel(parts, func(p *part) {
+		l := resumed(src, p.from)
+		for i, out := 0, dst[p.index:p.index+p.tokens]; i < len(out); i++ {
+			out[i] = l.Next()
 		}
-		l.release()
-	})
-	return tokens[:total]
-}
-
-// countAll counts the tokens of each part. Clearing the result would leave all
-// other cores idle, so it returns one made meanwhile, of a size guessed from a
-// quarter of the parts.
-func countAll(src []byte, parts []part) (room []Token) {
-	const sampled = 4 // one part in so many
-	samples := (len(parts) + sampled - 1) / sampled
-	inParallel(samples, func(i int) { parts[i*sampled].count(src) })
-	inParallel(len(parts), func(i int) {
-		if i%sampled != 0 {
-			parts[i].count(src)
-		} else if i == 0 && runtime.GOMAXPROCS(0) > 1 {
-			n := 0
-			for k := range samples {
-				n += parts[k*sampled].tokens
-			}
-			room = make([]Token, (n+n/8)/samples*len(parts))
+		if hasLanes {
+			l.releaseBlock()
 		}
 	})
-	return room
+	return dst[:total]
 }
 
 const (
@@ -91,37 +79,31 @@ func divide(src []byte, n int) []part {
 	return parts
 }
 
-// resume returns a lexer that goes on from c.
-func resume(src []byte, c cursor) *Lexer {
+// resumed returns a lexer that goes on from c.
+func resumed(src []byte, c cursor) *Lexer {
 	l := New(src)
-	c.pos, c.stack = max(c.pos, l.pos), slices.Clone(c.stack)
-	l.cursor = c
-	l.prepare()
+	l.cursor, l.pos = c, max(c.pos, l.pos)
 	return l
 }
 
 // count leaves the part empty, and so to mend, if a match looks further ahead
 // than the part is long. Else every part might read to the end of the input.
 func (p *part) count(src []byte) {
-	l := resume(src, p.from)
-	l.limit, l.mark.offset = p.size, l.pos // the error's position is of no use, so keep it cheap
+	l := resumed(src, p.from)
+	l.maxLen, l.seen.offset = p.size, l.pos // the error's position is of no use, so keep it cheap
 	p.tokens = l.countUntil(p.until)
-	if p.to = l.cursor; l.err != nil {
+	if p.to = l.cursor; l.done && l.pos < len(src) {
 		p.tokens, p.to = 0, p.from
 	}
-	l.release()
 }
 
 // mend corrects a part now that its true start is known. It scans from there
 // and from the guess until the two meet, after which the count was right.
 func (p *part) mend(src []byte, from cursor) {
-	right, guess := resume(src, from), resume(src, p.from)
-	defer right.release()
-	defer guess.release()
+	right, guess := resumed(src, from), resumed(src, p.from)
 	p.from = from
 	gained, lost := 0, 0
-	giveUp := min(p.to.pos, from.pos+minParallel/8)
-	for right.pos < giveUp && !right.done && !guess.done {
+	for giveUp := min(p.to.pos, from.pos+minParallel/8); right.pos < giveUp && !right.done && !guess.done; {
 		switch {
 		case right.meets(&guess.cursor):
 			p.tokens += gained - lost
@@ -133,7 +115,7 @@ func (p *part) mend(src []byte, from cursor) {
 		}
 	}
 	p.tokens = gained + right.countUntil(p.until)
-	if right.remembering() && right.memo.horizon-right.pos > p.size {
+	if canRescan && right.memo.horizon-right.pos > p.size {
 		// The later parts would each have to learn what this lexer's memo knows.
 		p.tokens += right.countUntil(math.MaxInt)
 	}
@@ -142,8 +124,8 @@ func (p *part) mend(src []byte, from cursor) {
 
 // meets reports whether the same tokens are sure to follow c and d.
 func (c *cursor) meets(d *cursor) bool {
-	return c.pos == d.pos && c.joined == d.joined && c.mode == d.mode && slices.Equal(c.stack, d.stack) &&
-		c.stalledAt != c.pos && d.stalledAt != d.pos
+	return c.pos == d.pos && c.joined == d.joined && (!canStall || c.stalledAt != c.pos && d.stalledAt != d.pos) &&
+		(!hasModes || c.mode == d.mode && c.stack.equals(&d.stack))
 }
 
 // countStep makes one match, and returns how many tokens that made.
@@ -156,23 +138,31 @@ func (l *Lexer) countStep() int {
 
 // countUntil scans to the offset or a little further, and counts the tokens.
 func (l *Lexer) countUntil(offset int) (n int) {
-	l.prepare()
-	for l.pos < offset && l.Next().Kind != EOF {
-		n += 1 + l.drain()
+	for (l.pos < offset || batches && l.head > 0) && l.Next().Kind != EOF {
+		n++
+		if batches {
+			n += l.drain()
+		}
+	}
+	if batches {
+		l.drain()
+	}
+	if hasLanes {
+		l.releaseBlock()
 	}
 	return n
 }
 
-// inParallel calls do(0) to do(n-1) on all cores.
-func inParallel(n int, do func(i int)) {
+// inParallel does something to each part, on all cores.
+func inParallel(parts []part, do func(*part)) {
 	var next atomic.Int64
 	var workers sync.WaitGroup
-	for range min(n, runtime.GOMAXPROCS(0)) {
+	for range min(len(parts), runtime.GOMAXPROCS(0)) {
 		workers.Add(1)
 		go func() {
 			defer workers.Done()
-			for i := int(next.Add(1)); i <= n; i = int(next.Add(1)) {
-				do(i - 1)
+			for i := int(next.Add(1)); i <= len(parts); i = int(next.Add(1)) {
+				do(&parts[i-1])
 			}
 		}()
 	}

@@ -32,19 +32,21 @@ func (n *node) next(c byte) int {
 // split returns the length of the longest A in a match.
 func (t *trail) split(l *Lexer, length int) int {
 	s := t.tailStart
-	if t.tailStartAtEnd != s && length == len(l.ahead()) && !l.fill() {
+	if streams && t.tailStartAtEnd != s && length == len(l.ahead()) {
+		l.fill()
+	}
+	if l.endsAfter(length) {
 		s = t.tailStartAtEnd
 	}
 	text := l.ahead()[:length]
 
-	cuts := l.cuts[:0] // where B could start, the last first
+	cuts := make([]int, 0, 64) // where B could start, the last first
 	for i := length; i > 0 && s >= 0; i-- {
 		if t.tail[s].accepts {
 			cuts = append(cuts, i)
 		}
 		s = t.tail[s].next(text[i-1])
 	}
-	l.cuts = cuts
 	if len(cuts) == 1 {
 		return cuts[0]
 	}

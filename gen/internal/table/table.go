@@ -1,9 +1,12 @@
 // Package table lays out a DFA over bytes as the strategies need it: dense
-// rows over byte classes, and those rows packed by row displacement.
+// rows over byte classes.
 package table
 
 import (
 	"encoding/binary"
+	"strconv"
+	"strings"
+	"sync"
 
 	"github.com/deltalex/deltalex/automata"
 )
@@ -25,12 +28,20 @@ type Table struct {
 	Starts  []State
 
 	Accept, AcceptAtEnd []automata.Label // by state
+
+	machine *automata.Machine
+	paths   func() *automata.Paths
 }
 
-// New lays out d. Bytes share a class if no state tells them apart, but '\n'
-// has its own, because it decides where lines start.
-func New(d *automata.DFA) *Table {
+// New lays out the DFA over bytes of m. Bytes share a class if no state tells
+// them apart, but '\n' has its own, as do all that decide where ^ matches.
+func New(m *automata.Machine) *Table {
+	d := m.Bytes
 	t := &Table{Accept: []automata.Label{automata.Reject}, AcceptAtEnd: []automata.Label{automata.Reject}}
+	t.machine, t.paths = m, sync.OnceValue(d.ShortestPaths)
+	for _, s := range d.Starts {
+		t.Starts = append(t.Starts, Of(s))
+	}
 	t.classify(d)
 	cells := make([]State, (len(d.States)+1)*len(t.Samples))
 	for range len(d.States) + 1 {
@@ -44,9 +55,6 @@ func New(d *automata.DFA) *Table {
 		}
 		t.Accept, t.AcceptAtEnd = append(t.Accept, s.Accept), append(t.AcceptAtEnd, s.AcceptAtEnd)
 	}
-	for _, s := range d.Starts {
-		t.Starts = append(t.Starts, Of(s))
-	}
 	return t
 }
 
@@ -54,7 +62,11 @@ func New(d *automata.DFA) *Table {
 // its transitions, which are far fewer than the states.
 func (t *Table) classify(d *automata.DFA) {
 	var columns [256][]byte
-	columns['\n'] = []byte{0}
+	for _, end := range append(t.LineEnds(), "\n") {
+		for _, c := range []byte(end) {
+			columns[c] = []byte{0, c}
+		}
+	}
 	for i, s := range d.States {
 		for _, e := range s.Edges {
 			for c := e.Lo; c <= e.Hi; c++ {
@@ -129,3 +141,56 @@ func (t *Table) Reach(through func(State) bool, from ...State) []State {
 
 // Any is the test that every state passes.
 func Any(State) bool { return true }
+
+// States returns the live states.
+func (t *Table) States() []State {
+	states := make([]State, len(t.Rows)-1)
+	for i := range states {
+		states[i] = State(i + 1)
+	}
+	return states
+}
+
+// Edges returns on how many ranges of bytes the live state s has a transition.
+func (t *Table) Edges(s State) int { return len(t.machine.Bytes.States[s-1].Edges) }
+
+// LineEnds returns the characters after which ^ may match.
+func (t *Table) LineEnds() (ends []string) {
+	if s := t.machine.Spec; t.Anchored() {
+		for _, r := range s.LineEnds.Chars(s.Bytes) {
+			for c := r.Lo; c <= r.Hi; c++ {
+				ends = append(ends, string(c))
+			}
+		}
+	}
+	return ends
+}
+
+// Describe gives the shortest input that reaches s, and what s accepts. The
+// input is quoted, so that nothing in it can end a comment.
+func (t *Table) Describe(s State) string {
+	const maxShown = 40
+	symbols, start := t.paths().To(automata.StateID(s - 1))
+	var text strings.Builder
+	if len(symbols) > maxShown {
+		symbols = symbols[len(symbols)-maxShown:]
+		text.WriteString("…")
+	}
+	input := make([]byte, len(symbols))
+	for i, c := range symbols {
+		input[i] = byte(c)
+	}
+	text.WriteString(strconv.Quote(string(input)))
+	if mode := start / 2; mode > 0 {
+		text.WriteString(" in mode " + harmless(t.machine.Spec.Modes[mode].Name))
+	}
+	if label := t.Accept[s]; label != automata.Reject {
+		text.WriteString(", accepts " + harmless(t.machine.Kinds[t.machine.Outcomes[label].Kind]))
+	}
+	return text.String()
+}
+
+func harmless(name string) string { return strings.Trim(strconv.Quote(name), `"`) }
+
+// Decides reports whether nothing that follows can change a match that has reached s.
+func (t *Table) Decides(s State) bool { return t.IsFinal(s) && t.Accept[s] == t.AcceptAtEnd[s] }

@@ -27,14 +27,14 @@ func compile(t *testing.T, s *spec.Spec, diagnostics spec.Diagnostics) *automata
 
 func tableOf(t *testing.T, text string) *table.Table {
 	s, diagnostics := dlx.Parse("test.dlx", []byte(text), spec.ReadOptions{})
-	return table.New(compile(t, s, diagnostics).Bytes)
+	return table.New(compile(t, s, diagnostics))
 }
 
 // eachMachine runs test on two real lexers and many random ones.
 func eachMachine(t *testing.T, test func(*testing.T, *automata.Machine, *table.Table)) {
 	run := func(s *spec.Spec, diagnostics spec.Diagnostics) {
 		m := compile(t, s, diagnostics)
-		t.Run(s.Name, func(t *testing.T) { test(t, m, table.New(m.Bytes)) })
+		t.Run(s.Name, func(t *testing.T) { test(t, m, table.New(m)) })
 	}
 	run(load.Spec("golang", load.Options{}))
 	run(load.Spec("sql", load.Options{}))
@@ -79,27 +79,6 @@ func TestClassesAreAsFewAsCanBe(t *testing.T) {
 				t.Errorf("no state tells %#x from %#x", c, other)
 			}
 			seen[key] = c
-		}
-	})
-}
-
-func TestPackedIsTheTable(t *testing.T) {
-	eachMachine(t, func(t *testing.T, _ *automata.Machine, tab *table.Table) {
-		p := tab.Pack()
-		lookUp := func(s table.State, class int) table.State {
-			for ; s != table.Dead; s = p.Fallback[s] {
-				if i := p.Base[s] + class; p.Check[i] == class {
-					return p.Next[i]
-				}
-			}
-			return table.Dead
-		}
-		for s, row := range tab.Rows {
-			for class, want := range row {
-				if got := lookUp(table.State(s), class); got != want {
-					t.Fatalf("state %d, class %d: got %d, want %d", s, class, got, want)
-				}
-			}
 		}
 	})
 }

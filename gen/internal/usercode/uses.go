@@ -125,3 +125,6 @@ func (c *Code) method(receiver, name string) *ast.FuncDecl {
 	}
 	return nil
 }
+
+// DeclaresMethod reports whether the spec declares a method of a type.
+func (c *Code) DeclaresMethod(receiver, name string) bool { return c.method(receiver, name) != nil }

@@ -1,0 +1,127 @@
+package gen
+
+import (
+	"bytes"
+	"fmt"
+	"go/parser"
+	"go/token"
+	"slices"
+	"strings"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/deltalex/deltalex/gen/delta"
+	"github.com/deltalex/deltalex/gen/internal/assemble"
+	"github.com/deltalex/deltalex/gen/internal/cover"
+	"github.com/deltalex/deltalex/gen/internal/plan"
+	"github.com/deltalex/deltalex/gen/internal/rules"
+	"github.com/deltalex/deltalex/gen/internal/source"
+)
+
+// files returns the lexer with plain names, and the size of its tables.
+func (s *site) files(p *plan.Plan, d *delta.DFA, c choice) (files []source.File, tableBytes int, err error) {
+	lib, err := driver()
+	if err != nil {
+		return nil, 0, err
+	}
+	o := s.options
+	written, tableBytes, err := deltaFile(o.Package, d, c)
+	if err == nil && o.Plugin != nil {
+		err = checkDeclared(written, c.Name(), lib)
+	}
+	if err != nil {
+		return nil, 0, err
+	}
+	r := assemble.Request{
+		Package: o.Package, Features: p.Features(c.tuning), Roots: s.roots(p), Decls: rules.Decls(p), Users: []source.File{written},
+	}
+	files = []source.File{written}
+	if !s.code.Empty() {
+		files = append(files, s.code.File(o.Package, p.Machine.Outcomes, r.Features["restoresState"]))
+	}
+	if o.Tests {
+		r.Decls = append(r.Decls, assemble.Decl{Names: []string{"lexerCases"}, After: "BenchmarkLexer", Code: func() *jen.Statement { return cover.Cases(p) }})
+	}
+	if s.folder.Portable {
+		r.Retarget = map[string]string{"kernel_amd64": "", "kernel_other": assemble.Main}
+	} else if r.Features["hasLanes"] {
+		text, err := driverFiles.ReadFile("internal/driver/kernel_amd64.s")
+		if err != nil {
+			return nil, 0, err
+		}
+		files = append(files, source.File{Name: "lex_kernel_amd64.s", Data: text})
+		r.Roots = append(r.Roots, "walkPairsAMD64", "walkBy1AMD64", "walkBy32AMD64") // vet wants all that the assembly has
+	}
+	copied, err := lib.Assemble(r)
+	return append(files, copied...), tableBytes, err
+}
+
+// roots returns the declarations of the driver that something outside it uses.
+func (s *site) roots(p *plan.Plan) []string {
+	o, roots := s.options, p.API.Declarations()
+	if p.Machine.Spec.HasActions() {
+		for name := range strings.FieldsSeq("Text Position SetKind Skip More Mode Begin Push Pop Keep Back Peek Read Accept") {
+			roots = append(roots, "action."+name)
+		}
+	}
+	if p.Emits() {
+		roots = append(roots, "action.Emit")
+	}
+	if !s.code.Empty() {
+		roots = append(roots, "action", "rule", "mode")
+	}
+	if slices.ContainsFunc(p.Names.Modes, s.folder.Mentions) {
+		roots = append(roots, "mode")
+	}
+	if o.Grammar != nil {
+		roots = append(roots, "NewYaccLexer", "YaccError")
+	}
+	if o.Tests {
+		roots = append(roots, "TestLexer", "BenchmarkLexer")
+	}
+	if o.Probe {
+		roots = append(roots, "ProbeDelta", "ProbeKernels", "ProbeUseKernel")
+	}
+	return roots
+}
+
+// deltaFile has the strategy write its part.
+func deltaFile(pkg string, d *delta.DFA, c choice) (_ source.File, tableBytes int, err error) {
+	f := &delta.File{File: jen.NewFile(pkg)}
+	f.NoFormat = true
+	var text bytes.Buffer
+	panicked := guarded(c, func() {
+		c.Write(d, f)
+		if c.tuning != nil {
+			f.TableBytes += c.tuning.Declare(f.File)
+		}
+		if err = f.Render(&text); err != nil {
+			err = fmt.Errorf("the %s strategy wrote what is not Go: %w", c.Name(), err)
+		}
+	})
+	if panicked != nil {
+		err = panicked
+	}
+	return source.File{Name: "lex_delta.go", Data: text.Bytes()}, f.TableBytes, err
+}
+
+// checkDeclared makes sure that a strategy from outside declares what the driver expects, and nothing that it has.
+func checkDeclared(file source.File, strategy string, lib *assemble.Library) error {
+	tree, err := parser.ParseFile(token.NewFileSet(), file.Name, file.Data, parser.SkipObjectResolution)
+	if err != nil {
+		return fmt.Errorf("the %s strategy wrote what is not Go: %w", strategy, err)
+	}
+	missing := []string{"state", "dead", "startStates", "delta", "accepts", "number", "numbered"}
+	for _, decl := range tree.Decls {
+		for _, name := range assemble.Keys(decl) {
+			if lib.Declares(name) {
+				return fmt.Errorf("the %s strategy declares %s, which the driver has already; give it another name", strategy, name)
+			}
+			missing = slices.DeleteFunc(missing, func(expected string) bool { return expected == name })
+		}
+	}
+	if len(missing) > 0 {
+		return fmt.Errorf("the %s strategy does not declare %s; NumberedStates and Delta of delta.File do that", strategy, strings.Join(missing, ", "))
+	}
+	return nil
+}

@@ -1,0 +1,154 @@
+package driver
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/deltalex/deltalex/gen/internal/plan"
+)
+
+// loadSample loads a spec that is small enough to be walked by pairs.
+func loadSample(t *testing.T) {
+	load(t, newPlan(t, parse(t, `
+WORD  = /[a-z]+/
+LABEL = /[A-Z]+/ before /[ \t]*:/
+SPACE = /\s+/    -> skip
+QUOTE = "\""     -> push text
+
+mode text {
+  CHARS = /[^"]+/
+  QUOTE = "\""   -> pop
+}`), ""), &plan.Tuning{Lanes: true, Pairs: true})
+	unpacked.Do(unpackFused)
+}
+
+// eachKernel runs test with each kernel that this processor has.
+func eachKernel(t *testing.T, test func(*testing.T, *rand.Rand)) {
+	loadSample(t)
+	defer func(was int) { kernel = was }(kernel)
+	for k, name := range kernelNames {
+		t.Run(name, func(t *testing.T) {
+			if k > bestKernel() {
+				t.Skip("this processor cannot run it")
+			}
+			kernel = k
+			test(t, rand.New(rand.NewPCG(1, 2)))
+		})
+	}
+}
+
+// sizes returns all the small sizes, where vectors end in every way, and the largest ones.
+func sizes(largest int) (all []int) {
+	for n := 1; n <= 3*padding; n++ {
+		all = append(all, n, largest+1-n)
+	}
+	return all
+}
+
+// randomStates fills a slice with few, some or many states that pass the test.
+func randomStates(random *rand.Rand, states []uint16, test func(uint16) bool) {
+	share := []float64{0, 0.02, 0.5, 1}[random.IntN(4)]
+	for i := range states {
+		for want := random.Float64() < share; states[i] == 0 || test(states[i]) != want; {
+			states[i] = uint16(random.IntN(int(fusedStates))) * tagStep
+		}
+	}
+}
+
+func isFirst(s uint16) bool { return firstStates <= s && s < laterStates }
+
+// A walker is a walk, and the automaton that it follows.
+type walker struct {
+	walk  func(b *block, stretch int, coming []byte)
+	delta func(s uint16, c byte) uint16
+	step  int // between the numbers of its states
+	count int // of states
+}
+
+func sampleWalker() walker { return walker{walk, fusedDelta, int(tagStep), int(fusedStates)} }
+
+// The check functions run a pass in the given memory, and judge it by its definition.
+
+func checkWalk(t *testing.T, random *rand.Rand, w walker, b *block, stretch int, coming []byte) {
+	const common = "abXY \n:\""
+	var starts [laneCount]uint16
+	for k := range laneCount {
+		starts[k] = uint16((1 + random.IntN(w.count-1)) * w.step)
+		b.states[k][0] = starts[k]
+		for i := range stretch {
+			if b.text[k][i] = common[random.IntN(len(common))]; random.IntN(8) == 0 {
+				b.text[k][i] = byte(random.Uint32())
+			}
+		}
+	}
+	w.walk(b, stretch, coming)
+	for k, s := range starts {
+		for i, c := range b.text[k][:stretch] {
+			if s = w.delta(s, c); b.states[k][1+i] != s {
+				t.Fatalf("stretch %d, lane %d, byte %d: state %d, want %d", stretch, k, i, b.states[k][1+i], s)
+			}
+		}
+	}
+}
+
+// checkFindBounds takes slices that end in their padding.
+func checkFindBounds(t *testing.T, random *rand.Rand, states []uint16, bounds []uint32) {
+	clear(states)
+	states = states[:len(states)-padding]
+	randomStates(random, states, isFirst)
+	offset := random.IntN(maxBlock - len(states))
+
+	var want []uint32
+	for i, s := range states[1:] {
+		if isFirst(s) {
+			want = append(want, uint32(offset+i)<<16|uint32(states[i]))
+		}
+	}
+	if got := bounds[:findBounds(states, offset, bounds)]; !slices.Equal(got, want) {
+		t.Fatalf("states %v at %d:\n got %x\nwant %x", states, offset, got, want)
+	}
+}
+
+// checkKeepTokens takes slices that end in their padding.
+func checkKeepTokens(t *testing.T, random *rand.Rand, bounds []uint32, records []record) {
+	clear(bounds)
+	bounds = bounds[:len(bounds)-padding]
+	marks := make([]uint16, len(bounds))
+	randomStates(random, marks, func(s uint16) bool { return s < keptStates })
+
+	var want []record
+	for i, mark := range marks {
+		bounds[i] = uint32(i)<<16 | uint32(mark)
+		if i > 0 && mark >= keptStates {
+			want = append(want, record{tag: mark, start: uint16(i - 1), end: uint16(i)})
+		}
+	}
+	if n := keepTokens(bounds, records); !slices.Equal(records[:n], want) {
+		t.Fatalf("marks %v:\n got %x\nwant %x", marks, records[:n], want)
+	}
+}
+
+func TestWalk(t *testing.T) {
+	eachKernel(t, func(t *testing.T, random *rand.Rand) {
+		for _, n := range sizes(maxStretch / 4) {
+			checkWalk(t, random, sampleWalker(), new(block), 4*n, []byte{0})
+		}
+	})
+}
+
+func TestFindBounds(t *testing.T) {
+	eachKernel(t, func(t *testing.T, random *rand.Rand) {
+		for _, n := range slices.Repeat(sizes(maxStretch), 5) {
+			checkFindBounds(t, random, make([]uint16, 1+n+padding), make([]uint32, n+padding))
+		}
+	})
+}
+
+func TestKeepTokens(t *testing.T) {
+	eachKernel(t, func(t *testing.T, random *rand.Rand) {
+		for _, n := range sizes(maxBlock) {
+			checkKeepTokens(t, random, make([]uint32, n+padding), make([]record, n+padding))
+		}
+	})
+}

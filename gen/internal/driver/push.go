@@ -1,0 +1,152 @@
+package driver
+
+import (
+	"errors"
+	"math"
+)
+
+// A Feeder is a lexer to which input is written as it arrives. It gives the same
+// tokens however the input is cut. It is not safe for concurrent use.
+type Feeder struct {
+	// State points to the fields that the spec declares for its actions.
+	State *stateFields `if:"hasState"`
+
+	lexer   Lexer
+	oldest  int  // where the tokens start whose text may still be asked for
+	inUse   bool // Next last returned a token, whose text must not move
+	started bool // any byte-order mark is behind
+}
+
+// NewFeeder returns a Feeder with no input so far.
+func NewFeeder() *Feeder {
+	f := new(Feeder)
+	f.State = &f.lexer.State
+	f.lexer.source = new(source)
+	return f
+}
+
+const (
+	// A server has a Feeder for each connection, so it starts small.
+	minFeed     = 256
+	feedHistory = 64
+	// A buffer larger than this is given up once it is nearly empty.
+	maxIdleFeed = 256 << 10
+)
+
+var errClosed = errors.New("write to a Feeder that is closed")
+
+// Write adds p to the input, and does not keep p. It fails after Close, or after a [TooLongError].
+func (f *Feeder) Write(p []byte) (int, error) {
+	l := &f.lexer
+	switch {
+	case l.err != nil:
+		return 0, l.err
+	case l.source == nil:
+		return 0, errClosed
+	case l.done: // an action has ended the input
+		return len(p), nil
+	case len(p) > math.MaxInt/4-len(l.buf) || l.base > math.MaxInt/2:
+		l.source, l.failure, l.starved = nil, errTooBig, false
+		return 0, errTooBig
+	}
+	l.claim()
+	if len(p) > cap(l.buf)-len(l.buf) {
+		from := max(f.oldest-feedHistory, l.first.offset)
+		l.slide(from, max(minFeed, l.base+len(l.buf)-from+len(p)+len(p)/4+feedHistory), f.inUse)
+	}
+	l.buf, l.starved = append(l.buf, p...), false
+	return len(p), nil
+}
+
+// Close ends the input. Next then gives the tokens that remain, and EOF.
+func (f *Feeder) Close() error {
+	f.lexer.claim()
+	f.lexer.source, f.lexer.starved = nil, false
+	return nil
+}
+
+// Next returns the next token that is not skipped, or false if that needs more
+// input. After Close it ends with EOF and true.
+func (f *Feeder) Next() (Token, bool) {
+	if batches {
+		if r := &f.lexer.batch[f.lexer.head]; r.kind() != dropped {
+			f.lexer.head++
+			return Token{r.kind(), f.lexer.origin + int(r.start), f.lexer.origin + int(r.end)}, true
+		}
+	}
+	return f.advance()
+}
+
+func (f *Feeder) advance() (Token, bool) {
+	l := &f.lexer
+	if passesBOM && !f.started {
+		if l.source != nil && l.mayBeBOM() {
+			return Token{}, false
+		}
+		l.passBOM()
+		f.started = true
+	}
+	if !l.starved {
+		if t := l.Next(); !l.starved {
+			f.oldest, f.inUse = t.Start, true
+			return t, true
+		}
+	}
+	f.oldest, f.inUse = l.pos-l.joined, false
+	if hasLanes {
+		l.releaseBlock()
+	}
+	if cap(l.buf) > maxIdleFeed && l.base+len(l.buf)-f.oldest < cap(l.buf)/8 {
+		l.slide(f.oldest-feedHistory, minFeed, true)
+	}
+	return Token{}, false
+}
+
+// Text returns the bytes of t, which the caller must not change. They are valid
+// until the next call of Next, and nil once they are gone.
+func (f *Feeder) Text(t Token) []byte { return f.lexer.Text(t) }
+
+// Position returns where t starts, or the zero Position once its text is gone.
+func (f *Feeder) Position(t Token) Position { return f.lexer.Position(t) }
+
+// Err returns what ended the input early: a [TooLongError].
+func (f *Feeder) Err() error { return f.lexer.err }
+
+// SetMaxTokenLen limits a token, skipped or not, together with the lookahead
+// that decides it, to n bytes; with n ≤ 0 there is no limit, as at first. A
+// longer one ends the input with a [TooLongError]. Call it before Next.
+func (f *Feeder) SetMaxTokenLen(n int) { f.lexer.maxLen = max(n, 0) }
+
+// A progress is how far a match had got when the input ran out.
+type progress struct {
+	s      state
+	n      int
+	r      rule
+	length int
+}
+
+// mustWait reports whether a match lacks input, for itself or for what its rule looks at.
+func (l *Lexer) mustWait(r rule, length int) bool {
+	if r == noRule || getsStuck && effects[r].stuck {
+		l.charAt(length)
+	}
+	if hasTrails && effects[r].needsEnd && length == len(l.ahead()) {
+		l.fill()
+	}
+	return l.starved
+}
+
+// suspend keeps a match, so that a token that comes byte by byte is read only
+// once. One that has stopped waits only for the rest of a character.
+func (l *Lexer) suspend(p progress) Token {
+	if p.s != dead {
+		l.suspended = p
+	}
+	return Token{EOF, l.pos, l.pos}
+}
+
+func (l *Lexer) resume() (s state, n int, r rule, length int) {
+	p := l.suspended
+	l.suspended = progress{}
+	return p.s, p.n, p.r, p.length
+}

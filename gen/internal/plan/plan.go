@@ -1,0 +1,97 @@
+// Package plan says what one lexer needs. A [Plan] is read, and never changed,
+// by all that write a part of the lexer.
+package plan
+
+import (
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/deltalex/deltalex/automata"
+	"github.com/deltalex/deltalex/gen/internal/naming"
+	"github.com/deltalex/deltalex/gen/internal/table"
+	"github.com/deltalex/deltalex/gen/internal/usercode"
+	"github.com/deltalex/deltalex/spec"
+)
+
+// A Plan is a machine, the API that is wanted for it, and the names of its constants.
+type Plan struct {
+	Machine *automata.Machine
+	Table   *table.Table
+	Code    *usercode.Code
+	API     API
+	Names   naming.Names
+	// Modes holds the exported constant of each mode, if a parser can set it.
+	Modes []string
+
+	hasActions bool
+}
+
+// New makes a plan. Reserved holds the exported names that adapters add.
+func New(m *automata.Machine, code *usercode.Code, api API, reserved ...string) *Plan {
+	p := &Plan{Machine: m, Table: table.New(m), Code: code, API: api, hasActions: m.Spec.HasActions()}
+	if api.Parser {
+		p.Modes = naming.Family("Mode", p.ModeNames())
+	}
+	p.Names = naming.Constants(m, slices.Concat(api.Declarations(), p.Modes, reserved))
+	return p
+}
+
+// ModeNames returns the names of the modes as the spec has them.
+func (p *Plan) ModeNames() (names []string) {
+	for _, mode := range p.Machine.Spec.Modes {
+		names = append(names, mode.Name)
+	}
+	return names
+}
+
+// A Tuning is what a tuned strategy adds to its δ: a way to find tokens in batches.
+type Tuning struct {
+	Lanes, Pairs bool
+	Declare      func(*jen.File) (tableBytes int)
+}
+
+// HasModes reports whether the mode can change.
+func (p *Plan) HasModes() bool { return p.defersMoves() || p.some(moves) }
+
+// defersMoves reports whether anyone can see the mode between two tokens of a batch.
+func (p *Plan) defersMoves() bool { return p.hasActions || p.API.Parser }
+
+// Defers reports whether a batch leaves the effects of a label to the driver,
+// which carries them out when the token is taken.
+func (p *Plan) Defers(label automata.Label) bool {
+	o := p.Machine.Outcomes[label]
+	return o.Stuck || cuts(o) || o.Rule.More || o.Rule.Action != nil || SplitsByAutomata(o) ||
+		moves(o) && p.defersMoves() || o.Kind == automata.Invalid && p.API.Parser
+}
+
+// ActionSteers reports whether a rule's action may make the tokens after it other than they seemed.
+func (p *Plan) ActionSteers(r *spec.Rule) bool {
+	return r.Action != nil && p.Code.UsesOf(r).May("More", "Begin", "Push", "Pop", "Keep", "Back", "Read", "Accept", "Emit")
+}
+
+// Reshapes reports whether a token is other than its match.
+func Reshapes(o automata.Outcome) bool { return o.Stuck || o.Trail != nil || cuts(o) || o.Rule.More }
+
+// SplitsByAutomata reports whether both a token and its trailing context vary in length.
+func SplitsByAutomata(o automata.Outcome) bool {
+	return o.Trail != nil && o.Trail.HeadLen == automata.Varies && o.Trail.TailLen == automata.Varies
+}
+
+func moves(o automata.Outcome) bool { return len(o.Rule.Moves) > 0 }
+func cuts(o automata.Outcome) bool  { return o.Rule.Cut.Op != spec.Whole }
+
+func (p *Plan) some(test func(automata.Outcome) bool) bool {
+	return slices.ContainsFunc(p.Machine.Outcomes[1:], test)
+}
+
+// MoveText returns a move as a literal of the driver's, without its type.
+func (p *Plan) MoveText(m spec.Move) string {
+	switch m.Op {
+	case spec.Pop:
+		return "{pop: true}"
+	case spec.Push:
+		return "{push: true, to: " + p.Names.Modes[m.Mode] + "}"
+	}
+	return "{to: " + p.Names.Modes[m.Mode] + "}"
+}
