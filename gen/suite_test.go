@@ -1,13 +1,14 @@
 package gen_test
 
 import (
-	"cmp"
 	"encoding/gob"
 	"errors"
 	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -104,27 +105,30 @@ func (f *fixture) addLexers(m module, parent string) (folders []string) {
 	return folders
 }
 
-// countSteps makes every round of a loop and every goto count as a step. Only
-// the assembly goes uncounted, and the portable kernel stands in for that.
+// countSteps makes every round of a loop, every goto, and every byte that the standard
+// library counts a step. Only the assembly goes uncounted, and the portable kernel stands in for that.
 func countSteps(t *testing.T, source []byte) []byte {
 	file, err := parser.ParseFile(token.NewFileSet(), "", source, parser.SkipObjectResolution)
 	check(t, err)
-	var places []token.Pos
+	inserts := map[token.Pos]string{}
 	for node := range ast.Preorder(file) {
 		switch n := node.(type) {
 		case *ast.ForStmt:
-			places = append(places, n.Body.Lbrace+1)
+			inserts[n.Body.Lbrace+1] = "countLoop();"
 		case *ast.RangeStmt:
-			places = append(places, n.Body.Lbrace+1)
+			inserts[n.Body.Lbrace+1] = "countLoop();"
 		case *ast.BranchStmt:
 			if n.Tok == token.GOTO {
-				places = append(places, n.Pos())
+				inserts[n.Pos()] = "countLoop();"
+			}
+		case *ast.CallExpr:
+			if name := types.ExprString(n.Fun); name == "bytes.Count" || name == "utf8.RuneCount" {
+				inserts[n.Args[0].Pos()], inserts[n.Args[0].End()] = "countBytes(", ")"
 			}
 		}
 	}
-	slices.SortFunc(places, func(a, b token.Pos) int { return cmp.Compare(b, a) })
-	for _, place := range places {
-		source = slices.Insert(source, int(place-file.FileStart), []byte("countLoop();")...)
+	for _, place := range slices.Backward(slices.Sorted(maps.Keys(inserts))) {
+		source = slices.Insert(source, int(place-file.FileStart), []byte(inserts[place])...)
 	}
 	return source
 }

@@ -99,7 +99,7 @@ func TestWriteLeavesUnchangedFilesAlone(t *testing.T) {
 
 func TestWriteRefusesAFileInTheWay(t *testing.T) {
 	p := smallLexer(t, "array", "")
-	for _, name := range []string{"driver.go", "lex_tokenize.go", "Driver.go"} {
+	for _, name := range []string{"driver.go", "lex_delta.go", "Driver.go"} {
 		mine := folder{name: "package mine\n"}
 		dir := mine.create(t, t.TempDir())
 		if err := p.Write(dir); err == nil || !strings.Contains(err.Error(), name) {

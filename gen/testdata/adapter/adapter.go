@@ -28,6 +28,11 @@ func shared(t Token) suite.Token {
 func own(t suite.Token) Token { return Token{Kind(t.Kind), t.Start, t.End} }
 func countLoop()              { suite.Steps++ }
 
+func countBytes(text []byte) []byte {
+	suite.Steps += len(text)
+	return text
+}
+
 func tokenizeShared(src []byte) []suite.Token {
 	tokens := Tokenize(src)
 	converted := make([]suite.Token, len(tokens))
