@@ -19,7 +19,7 @@ var driverLayout = []struct{ target, sources string }{
 	{"lex_kernel_other.go", "kernel_other"},
 	{"lex_unsafe.go", "unsafe"},
 	{"lex_goyacc.go", "goyacc"},
-	{"lex_test.go", "selftest"},
+	{"lex_self_test.go", "selftest"},
 	{"lex_probe.go", "probe"},
 	{"", "features holes grammar"},
 }
