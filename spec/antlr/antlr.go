@@ -63,25 +63,33 @@ type reader struct {
 	ruleAt    map[spec.Pos]spec.Pos // the start of the rule that holds a piece of code
 }
 
-// merge makes one list of rules, mode by mode. A rule hides those of its name in the
-// grammars that are imported later.
+// merge makes one list of rules. A rule hides those of its name in the grammars
+// that are imported later, whose other rules join the first section of their mode.
 func (r *reader) merge() {
 	r.importAll(r.root, map[string]bool{r.root.name.text: true}, 0)
 	r.modes = map[string]int{defaultMode: 0}
+	sections := [][]*rule{nil}
+	ofHead, ofMode := map[word]int{{text: defaultMode}: 0}, map[string]int{defaultMode: 0}
 	for _, g := range r.grammars {
 		for _, ru := range g.rules {
-			switch first := r.byName[ru.name]; {
-			case first == nil:
-				r.byName[ru.name], r.rules = ru, append(r.rules, ru)
-				if _, known := r.modes[ru.mode.text]; !known {
-					r.modes[ru.mode.text] = len(r.modes)
+			if first := r.byName[ru.name]; first != nil {
+				if first.pos.File == ru.pos.File {
+					r.Errorf(ru.pos, "duplicate-name", "rule %s is already defined at %v; rename one, or join them with |", source.Clip(ru.name), first.pos)
 				}
-			case first.pos.File == ru.pos.File:
-				r.Errorf(ru.pos, "duplicate-name", "rule %s is already defined at %v; rename one, or join them with |", source.Clip(ru.name), first.pos)
+				continue
 			}
+			if _, known := r.modes[ru.mode.text]; !known {
+				r.modes[ru.mode.text], ofMode[ru.mode.text] = len(r.modes), len(sections)
+			}
+			if _, known := ofHead[ru.mode]; !known {
+				if ofHead[ru.mode] = ofMode[ru.mode.text]; g == r.root || ofHead[ru.mode] == len(sections) {
+					ofHead[ru.mode], sections = len(sections), append(sections, nil)
+				}
+			}
+			r.byName[ru.name], sections[ofHead[ru.mode]] = ru, append(sections[ofHead[ru.mode]], ru)
 		}
 	}
-	slices.SortStableFunc(r.rules, func(a, b *rule) int { return r.modes[a.mode.text] - r.modes[b.mode.text] })
+	r.rules = slices.Concat(sections...)
 	r.addLiteralRules()
 	if !slices.ContainsFunc(r.rules, func(ru *rule) bool { return !ru.fragment }) && !r.Failed() {
 		r.Errorf(r.root.name.pos, "no-rules", "the grammar has no token rules; add one, or name the grammar that imports this one")

@@ -41,6 +41,7 @@ var cases = []importtest.Case{
 	{Name: "a range of mixed case does not fold", Source: lexerGrammar(`options { caseInsensitive = true; } A: [X-b]; L: .;`), Input: "Yy", Tokens: `A"Y" L"y"`},
 	{Name: "commands", Source: lexerGrammar(`tokens { STR } channels { DOC } Q: '"' -> more, pushMode(IN); H: '#' -> channel(DOC); N: '0' -> type(W);` + words +
 		`mode IN; END: '"' -> type(STR), popMode; TEXT: . -> more;`), Input: `a "b c"#0 "d`, Tokens: `W"a" STR"\"b c\"" W"0"`},
+	{Name: "a mode in two sections", Source: lexerGrammar(`A: 'a' -> mode(M); mode M; B: 'b'; mode N; C: 'c'; mode M; D: 'd' -> mode(N);`), Input: "abdc", Tokens: `A"a" B"b" D"d" C"c"`},
 	{Name: "numbers as arguments", Source: lexerGrammar(`A: 'a' -> mode(1); mode M; B: 'b' -> type(1), mode(0), channel(0);`), Input: "aba", Tokens: `A"a" A"b" A"a"`},
 	{Name: "literals of parser rules", Source: "grammar T;\ns[int x] returns [int y] @init { f('{'); } : <assoc=right> 'if' W ('+' | '-') {g(\"'\");}? # One\n | 'if' # Two; catch [E e] { }\nMINUS: '-';" + words,
 		Input: "if iff + -", Tokens: `T__0"if" W"iff" T__1"+" MINUS"-"`},
