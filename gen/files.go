@@ -13,10 +13,14 @@ import (
 	"github.com/deltalex/deltalex/gen/delta"
 	"github.com/deltalex/deltalex/gen/internal/assemble"
 	"github.com/deltalex/deltalex/gen/internal/cover"
+	"github.com/deltalex/deltalex/gen/internal/naming"
 	"github.com/deltalex/deltalex/gen/internal/plan"
 	"github.com/deltalex/deltalex/gen/internal/rules"
 	"github.com/deltalex/deltalex/gen/internal/source"
 )
+
+// releasedFeatures were constants in the first version's lexers, where code may still use them.
+var releasedFeatures = []string{"byteMode", "passesBOM", "hasModes", "hasAnchors", "hasActions", "canJoin", "canRescan"}
 
 // files returns the lexer with plain names, and the size of its tables.
 func (s *site) files(p *plan.Plan, d *delta.DFA, c choice) (files []source.File, tableBytes int, err error) {
@@ -34,6 +38,13 @@ func (s *site) files(p *plan.Plan, d *delta.DFA, c choice) (files []source.File,
 	}
 	r := assemble.Request{
 		Package: o.Package, Features: p.Features(c.tuning), Roots: s.roots(p), Decls: rules.Decls(p), Users: []source.File{written},
+	}
+	wanted := naming.Wanted(o.Prefix, s.code.Scope(), s.folder.Code)
+	r.Users = append(r.Users, source.File{Data: []byte(strings.Join(wanted, " "))})
+	for _, name := range releasedFeatures {
+		if slices.Contains(wanted, name) {
+			r.Decls = append(r.Decls, assemble.Decl{Names: []string{name}, Code: func() *jen.Statement { return jen.Const().Id(name).Op("=").Lit(r.Features[name]) }})
+		}
 	}
 	files = []source.File{written}
 	if !s.code.Empty() {
@@ -69,9 +80,6 @@ func (s *site) roots(p *plan.Plan) []string {
 	}
 	if !s.code.Empty() {
 		roots = append(roots, "action", "rule", "mode")
-	}
-	if slices.ContainsFunc(p.Names.Modes, s.folder.Mentions) {
-		roots = append(roots, "mode")
 	}
 	if o.Grammar != nil {
 		roots = append(roots, "NewYaccLexer", "YaccError")

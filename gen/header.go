@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/deltalex/deltalex/gen/internal/folder"
+	"github.com/deltalex/deltalex/gen/internal/plan"
 	"github.com/deltalex/deltalex/spec"
 	"github.com/deltalex/deltalex/spec/examples"
 )
@@ -23,8 +24,8 @@ func (s *site) command() []string {
 	if o.Prefix != "" {
 		args = append(args, "--prefix", o.Prefix)
 	}
-	if o.API != "" {
-		args = append(args, "--api", strings.ReplaceAll(o.API, " ", ""))
+	if api, _ := plan.ParseAPI(o.API); api.String() != "" { // a faulty list has been refused by now
+		args = append(args, "--api", api.String())
 	}
 	if o.Tests {
 		args = append(args, "--tests")

@@ -19,7 +19,7 @@ import (
 // and the predeclared ones that it can do without. The lexer's own test must still pass.
 func TestPackageThatTakesEveryName(t *testing.T) {
 	t.Parallel()
-	machine, o := compileFile(t, specPath("nested")), gen.Options{Strategy: "lanes", Package: "lex", Tests: true}
+	machine, o := compileFile(t, specPath("nested")), gen.Options{Strategy: "lanes", Package: "lex", Tests: true, API: "all"}
 	names := map[string]bool{}
 	for _, f := range generate(t, machine, o).Files {
 		if !strings.HasSuffix(f.Name, ".go") {

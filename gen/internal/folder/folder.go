@@ -76,9 +76,6 @@ func Read(dir, prefix string) (*Folder, error) {
 	return r.Folder, nil
 }
 
-// Mentions reports whether the user's files use a name that they do not declare.
-func (f *Folder) Mentions(name string) bool { return f.Code.Free[name] && !f.Code.Declares(name) }
-
 // HasCode reports whether the folder has Go files that the lexer does not replace.
 func (f *Folder) HasCode() bool { return f.pkg.name != "" || len(f.Lexers.Declared) > 0 }
 

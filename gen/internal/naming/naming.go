@@ -37,9 +37,8 @@ const foreignMark = "ǂ"
 // one. [Apply] only takes the mark off.
 func Foreign(name string) string { return foreignMark + name }
 
-// Apply returns the files with their final names in them, not yet formatted. It
-// may add a file of helpers. If the names cannot be made to fit, the error is
-// a [spec.Diagnostics].
+// Apply returns the files with their final names in them, not yet formatted.
+// If the names cannot be made to fit, the error is a [spec.Diagnostics].
 func Apply(files []source.File, o Options) ([]source.File, error) {
 	p, err := parse(files)
 	if err != nil {
@@ -59,9 +58,6 @@ func Apply(files []source.File, o Options) ([]source.File, error) {
 	n.namePrivate()
 	n.nameMembers()
 	files = n.rewrite(files)
-	if len(n.helpers) > 0 {
-		files = append(files, n.helperFile())
-	}
 	return files, n.faults.Err()
 }
 
@@ -74,7 +70,7 @@ type namer struct {
 	used    set                 // all that a new name must differ from
 	moved   set                 // our fields and methods that the user has too
 	others  map[string]spec.Pos // all that is declared beside the lexer's own code
-	helpers set                 // those that stand in for predeclared names
+	helpers set                 // those that stand in for predeclared names, and whether the driver uses each
 	refused set
 	faults  spec.Diagnostics
 }
@@ -196,6 +192,21 @@ func prefixed(prefix, name string) string {
 	}
 	first, size := utf8.DecodeRuneInString(prefix)
 	return string(unicode.ToLower(first)) + prefix[size:] + "_" + name
+}
+
+// Wanted returns the private names, in their plain spelling, that the spec's
+// code and the user's files use without declaring them. The lexer is to keep any of these that it has.
+func Wanted(prefix string, spec, folder source.Scope) (names []string) {
+	for name := range spec.With(folder).Free {
+		plain, isPrefixed := strings.CutPrefix(name, prefixed(prefix, ""))
+		switch {
+		case token.IsExported(plain), spec.Declares(plain), types.Universe.Lookup(plain) != nil:
+		case isPrefixed && !folder.Declares(name), spec.Free[name] && (!folder.Declares(name) || prefix != "" && slices.Contains(forActions, name)):
+			names = append(names, plain)
+		}
+	}
+	slices.Sort(names)
+	return names
 }
 
 // namePrivate names the rest. A name that the user's files use without

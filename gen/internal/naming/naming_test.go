@@ -44,8 +44,8 @@ func TestApply(t *testing.T) {
 		},
 		{
 			name: "comments",
-			ours: "// A row is a row of [table], like table[row].\ntype row int; var table row",
-			want: "// A dlxRow is a row of [dlxTable], like table[row].\ntype dlxRow int; var dlxTable dlxRow",
+			ours: "// An arc is an arc of [table], like table[arc].\ntype arc int; var table arc",
+			want: "// A dlxArc is an arc of [dlxTable], like table[arc].\ntype dlxArc int; var dlxTable dlxArc",
 		},
 		{
 			name: "a prefix", prefix: "SQL",

@@ -1,12 +1,12 @@
 package naming
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/constant"
 	"go/token"
 	"go/types"
-	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -49,6 +49,9 @@ var helpers = map[string]string{
 	"appendString": "func $(s []uint8, more string) []uint8 { return $slices.Insert(s, len(s), []uint8(more)...) }",
 }
 
+// The driver is the same for several strategies, so it declares only the helpers that it uses itself.
+const driverFile, strategyFile = "driver.go", "lex_delta.go"
+
 var helperWord = regexp.MustCompile(`\$?\w+|\$`)
 
 // replacePredeclared returns the edits that keep our use of a predeclared name
@@ -88,7 +91,7 @@ func (n *namer) replacePredeclared(id *ast.Ident, call *ast.CallExpr, mustBeCons
 		n.refuse(pos, id.Name, "this %s hides Go's own, which the lexer needs; %s", id.Name, remedy)
 		return nil
 	}
-	n.helpers[helper] = true
+	n.helpers[helper] = n.helpers[helper] || n.fset.File(id.Pos()).Name() == driverFile
 	return append(edits, edit{id.Pos(), len(id.Name), n.helperName(helper)})
 }
 
@@ -122,28 +125,31 @@ func isString(t types.Type) bool {
 	return ok && basic.Info()&types.IsString != 0
 }
 
-// helperFile declares the helpers that are in use.
-func (n *namer) helperFile() source.File {
-	imports := set{}
-	decls := "\n// The package declares names that hide Go's own, so the lexer uses these instead.\n"
-	for _, helper := range slices.Sorted(maps.Keys(n.helpers)) {
+// declareHelpers returns the edits that add helpers to the end of a file, and the imports that they need.
+func (n *namer) declareHelpers(tree *ast.File, wanted []string) []edit {
+	if len(wanted) == 0 {
+		return nil
+	}
+	imports, imported := "", set{}
+	for _, i := range tree.Imports {
+		imported[source.ImportPath(i)] = true
+	}
+	decls := "\n\n// The package declares names that hide Go's own, so the lexer uses these instead.\n"
+	for _, helper := range wanted {
 		decls += "\n" + helperWord.ReplaceAllStringFunc(helpers[helper], func(word string) string {
 			path, marked := strings.CutPrefix(word, "$")
-			_, taken := n.others[path]
 			switch {
 			case !marked:
 				return word
 			case path == "":
 				return n.helperName(helper)
-			case taken:
-				alias := n.privateName(path + "Package")
-				imports[fmt.Sprintf("import %s %q\n", alias, path)] = true
-				return alias
 			}
-			imports[fmt.Sprintf("import %q\n", path)] = true
-			return path
+			alias := n.alias(path)
+			if !imported[path] {
+				imported[path], imports = true, imports+fmt.Sprintf("\n\nimport %s %q", alias, path)
+			}
+			return cmp.Or(alias, path)
 		}) + "\n"
 	}
-	text := "package " + n.order[0].Name.Name + "\n\n" + strings.Join(slices.Sorted(maps.Keys(imports)), "") + decls
-	return source.File{Name: "lex_builtins.go", Data: []byte(text)}
+	return []edit{{tree.Name.End(), 0, imports}, {tree.FileEnd, 0, decls}}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"go/ast"
 	"go/token"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -20,30 +21,51 @@ type edit struct {
 }
 
 var (
-	assemblySymbol = regexp.MustCompile(`(?m)(·)(\w+)|^(// )(\w+)`)
+	assemblySymbol = regexp.MustCompile(`·(\w+)(\W)`)
 	docSubject     = regexp.MustCompile(`^// (?:An? |The )?([\pL\pN_]+)`)
 	docLink        = regexp.MustCompile(`[ (]\[\*?([\pL\pN_]+)[].]`)
 )
 
 func (n *namer) rewrite(files []source.File) (renamed []source.File) {
+	edits := map[*ast.File][]edit{}
+	for _, tree := range n.order {
+		edits[tree] = slices.Concat(n.codeEdits(tree), n.commentEdits(tree))
+	}
+	helpersIn := map[string][]string{}
+	for _, helper := range slices.Sorted(maps.Keys(n.helpers)) {
+		name := strategyFile
+		if n.helpers[helper] {
+			name = driverFile
+		}
+		helpersIn[name] = append(helpersIn[name], helper)
+	}
 	for _, f := range files {
 		if tree := n.trees[f.Name]; tree != nil {
-			f.Data = n.edited(f.Data, slices.Concat(n.codeEdits(tree), n.commentEdits(tree)))
+			f.Data = n.edited(f.Data, append(edits[tree], n.declareHelpers(tree, helpersIn[f.Name])...))
 		} else {
-			f.Data = assemblySymbol.ReplaceAllFunc(f.Data, func(match []byte) []byte {
-				lead, name := "·", strings.TrimPrefix(string(match), "·")
-				if rest, ok := strings.CutPrefix(name, "// "); ok {
-					lead, name = "// ", rest
-				}
-				if lead == "// " && !strings.Contains(string(f.Data), "·"+name+"(") {
-					return match
-				}
-				return []byte(lead + n.topName(name))
-			})
+			f.Data = n.renamedAssembly(string(f.Data))
 		}
 		renamed = append(renamed, f)
 	}
 	return renamed
+}
+
+// renamedAssembly renames the symbols, and the comments that open with one.
+func (n *namer) renamedAssembly(text string) []byte {
+	var pairs []string
+	for _, m := range assemblySymbol.FindAllStringSubmatch(text, -1) {
+		name := n.topName(m[1])
+		pairs = append(pairs, m[0], "·"+name+m[2], "// "+m[1]+" ", "// "+name+" ")
+	}
+	return []byte(strings.NewReplacer(pairs...).Replace(text))
+}
+
+// alias returns another name for an import if the package declares its own, or else "".
+func (n *namer) alias(name string) string {
+	if _, taken := n.others[name]; !taken {
+		return ""
+	}
+	return n.privateName(name + "Package")
 }
 
 func (n *namer) edited(data []byte, edits []edit) []byte {
@@ -62,12 +84,10 @@ func (n *namer) edited(data []byte, edits []edit) []byte {
 func (n *namer) codeEdits(tree *ast.File) (edits []edit) {
 	aliases := map[string]string{} // of the imports whose names the package declares
 	for _, i := range tree.Imports {
-		name := source.ImportName(i)
-		if _, taken := n.others[name]; !taken || n.isQuoted(i) && n.Spec.Declares(name) {
-			continue
+		if name := source.ImportName(i); n.alias(name) != "" && (!n.isQuoted(i) || !n.Spec.Declares(name)) {
+			aliases[name] = n.alias(name)
+			edits = append(edits, edit{i.Pos(), int(i.Path.Pos() - i.Pos()), aliases[name] + " "})
 		}
-		aliases[name] = n.privateName(name + "Package")
-		edits = append(edits, edit{i.Pos(), int(i.Path.Pos() - i.Pos()), aliases[name] + " "})
 	}
 	calls := map[*ast.Ident]*ast.CallExpr{}
 	var constantUntil token.Pos // the end of the last expression that must be constant
@@ -121,7 +141,11 @@ func (n *namer) commentEdits(tree *ast.File) (edits []edit) {
 			}
 			word := c.Text[m[2]:m[3]]
 			if i := slices.IndexFunc(declared, func(id *ast.Ident) bool { return usersKey(id.Name) == usersKey(word) }); i >= 0 {
-				edits = append(edits, edit{c.Pos() + token.Pos(m[2]), len(word), n.topName(declared[i].Name)})
+				name := n.topName(declared[i].Name)
+				edits = append(edits, edit{c.Pos() + token.Pos(m[2]), len(word), name})
+				if strings.HasPrefix(c.Text, "// An ") && strings.HasPrefix(name, "dlx") {
+					edits = append(edits, edit{c.Pos(), len("// An"), "// A"})
+				}
 			}
 			return
 		}

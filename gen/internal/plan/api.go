@@ -28,6 +28,20 @@ func ParseAPI(list string) (api API, err error) {
 	return api, nil
 }
 
+// String returns the one list that stands for a, which is empty for the default.
+func (a API) String() string {
+	if usual, _ := ParseAPI(""); a == usual {
+		return ""
+	}
+	var names []string
+	for _, p := range a.parts() {
+		if *p.wanted {
+			names = append(names, p.name)
+		}
+	}
+	return cmp.Or(strings.Join(names, ","), "core")
+}
+
 type part struct {
 	name   string
 	wanted *bool
