@@ -31,6 +31,10 @@ func (p *parser) char() rune {
 		return rune(byte(n))
 	}
 	p.advance(2)
+	if s[1] == 'x' && !p.r.isGolex() {
+		p.r.Warnf(p.r.text.Pos(p.top().at-2), "slip", `as in flex, \x with no hex digit after it is a NUL byte; add the digits, or write x to match that letter`)
+		return 0
+	}
 	if i := strings.IndexByte("abfnrtv", s[1]); i >= 0 {
 		return rune("\a\b\f\n\r\t\v"[i])
 	}

@@ -129,7 +129,7 @@ func (r *reader) rule(pos spec.Pos, modes []spec.ModeID) {
 		}
 		if r.isGolex() && isNUL(rule.Pattern) && rule.Before == nil {
 			rule.Pattern, rule.LineStart = nil, false // golex's way to write <<EOF>>
-		} else if r.isGolex() && (r.MayHold(rule.Pattern, 0) || r.MayHold(rule.Before, 0)) {
+		} else if r.isGolex() && r.CharsOf(rule.Pattern).Union(r.CharsOf(rule.Before)).Contains(0) {
 			r.Port(pos, `to golex \0 is the end of the input, and here it is only that byte; add a rule with "eof" or "before eof"`)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/deltalex/deltalex/spec"
 	"github.com/deltalex/deltalex/spec/internal/action"
+	"github.com/deltalex/deltalex/spec/internal/importer"
 	"github.com/deltalex/deltalex/spec/internal/source"
 )
 
@@ -90,7 +91,7 @@ func (r *reader) unicodeVersion(pos spec.Pos) {
 	start := r.at
 	r.skip("0123456789.")
 	if version := r.File.Text[start:r.at]; version != "" && !strings.HasPrefix(unicode.Version+".", version+".") {
-		r.Warnf(pos, "meaning-differs", "properties such as \\p{L} follow Unicode %s here, not %s; list any character that must be classed as before",
+		r.Warnf(pos, importer.MeaningDiffers, "properties such as \\p{L} follow Unicode %s here, not %s; list any character that must be classed as before",
 			unicode.Version, source.Clip(version))
 	}
 }

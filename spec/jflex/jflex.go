@@ -114,6 +114,7 @@ type reader struct {
 	caseless   bool
 	folded     map[string]spec.Set // properties with their other cases, which are slow to find
 	eofValue   *spec.Code
+	sharing    bool // the last rule's action was |
 }
 
 // more moves past space, comments and the ends of included files, and reports whether anything follows.

@@ -34,6 +34,9 @@ var cases = []importtest.Case{
 	{Name: "$ needs a line end", Source: rules + "a$ { return L; }\na { return A; }\n\\R { }", Input: "a\ra\r\na", Tokens: `L"a" L"a" A"a"`},
 	{Name: "^ follows any line end", Source: rules + "^a { return L; }\n[^] { }", Input: "aa\ra\u2028a\fa", Tokens: `L"a" L"a" L"a" L"a"`},
 	{Name: "\\w has no joiners", Source: rules + `\w+ { return W; } \W { return N; }`, Input: "a\u200db", Tokens: `W"a" N"\u200d" W"b"`},
+	{Name: "a space before a predefined class", Source: rules + "[ \\d] { return D; }\n[\\d ] { return S; }", Input: "1 ", Tokens: `D"1" S" "`},
+	{Name: "$ leaves all of a line end", Source: rules + "[^\\n]+$ { return L; }\n\\R { }", Input: "ab\r\n", Tokens: `L"ab" L"\r"`},
+	{Name: "a shared action with lookahead", Source: rules + "ab |\nb/c { return A; }", Warnings: []string{"4: share its action"}},
 	{Name: "the four i", Source: "%%\n%caseless\n%%\n\"if\" { return IF; }\nİ { f(); }", Input: "İFıfi", Tokens: `IF"İF" IF"ıf" LETTER"i"`, Warnings: []string{"5: porting"}},
 	{
 		Name: "constants", Input: "abcd", Tokens: `A"a" A"b" STOP"c" ZERO"d"`, Warnings: []string{"10: since STOP is -1"},
@@ -142,6 +145,7 @@ func TestInclude(t *testing.T) {
 		"dir/my macros": {Data: []byte("\ufeffA = a\r\n%include sub/more")},
 		"dir/sub/more":  {Data: []byte("%xstate S")},
 		"dir/rules":     {Data: []byte("{A} { return A; }")},
+		"dir/late":      {Data: []byte("[a-z] { return ANY; }")},
 		"dir/faulty":    {Data: []byte("\nB = (")},
 		"dir/loop":      {Data: []byte("%include sub/loop")},
 		"dir/sub/loop":  {Data: []byte("%include ../loop")},
@@ -155,6 +159,9 @@ func TestInclude(t *testing.T) {
 	s, diags := jflex.Parse("dir/main.flex", []byte("%%\n%include my macros\n%%\n<S> {\n  %include rules\n}"), opts)
 	if len(diags) > 0 || len(s.Rules) != 1 || filepath.ToSlash(s.Rules[0].Pos.String()) != "dir/rules:1:1" || s.Rules[0].Modes[0] != 1 {
 		t.Fatalf("got %+v, %v", s, diags)
+	}
+	if s, _ = jflex.Parse("dir/main.flex", []byte(rules+"a { return A; }\n%include late"), opts); s.Rules[0].Token != "ANY" {
+		t.Errorf("JFlex prefers the action on the lower line, but got\n%s", dlx.Format(s))
 	}
 	for name, want := range map[string]string{
 		"faulty":    "dir/faulty:2:6: error: expected a pattern",

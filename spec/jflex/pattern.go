@@ -21,7 +21,7 @@ type parser struct {
 var (
 	lineEnds = spec.EndsUnicode.Chars(false)
 	// newline is \R, and what $ looks ahead for.
-	newline  = spec.Alt{spec.Literal{Chars: []rune("\r\n")}, spec.Class{Set: lineEnds}}
+	newline  = spec.Alt{spec.Class{Set: lineEnds}, spec.Literal{Chars: []rune("\r\n")}}
 	anything = spec.Repeat{X: spec.Class{Set: spec.Alphabet(false)}, Max: spec.Unbounded}
 )
 
@@ -187,7 +187,7 @@ func (p *parser) atom() spec.Expr {
 	switch {
 	case t.kind == charToken || t.kind == stringToken:
 		if slices.ContainsFunc(t.chars, utf16.IsSurrogate) {
-			p.r.Warnf(p.file.Pos(t.at), "meaning-differs", `UTF-8 holds no surrogates, so this matches nothing; write the whole character, as \u{1F600}`)
+			p.r.Warnf(p.file.Pos(t.at), importer.MeaningDiffers, `UTF-8 holds no surrogates, so this matches nothing; write the whole character, as \u{1F600}`)
 			return spec.Class{}
 		}
 		return literal(t.chars, p.caseless)

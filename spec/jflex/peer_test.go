@@ -119,6 +119,8 @@ func (g generator) rule() string {
 		return start + g.Pick("a", "-") + " ~" + g.Pick(g.single(), `"ab"`, `"aa"`, `"aba"`, `\R`, "b+", "(a|ab)") + action
 	case n == 5:
 		return start + g.Pick("b", "0") + " !(" + g.single() + " [^]* | [^]{3} [^]*)" + action
+	case n == 7:
+		return start + g.single() + "+ " + g.Pick("$", `/ a | "ba"`, `/ "ba" | a`, `/ b | [^] b | "abb"`) + action
 	case n == 6:
 		return start + g.choice(1) + " |\n" + g.choice(1) + action
 	}
@@ -161,6 +163,6 @@ func (g generator) single() string {
 
 func (g generator) members() string {
 	return g.Some(3, "", func() string {
-		return g.Pick("a", "b", "B", "a-c", "0-A", `\n`, `\-`, `"c."`, `\s`, `\p{Lu}`, `[^\P{L}]`, "[a-c&&[b-z]]", `\u{1F600}`)
+		return g.Pick("a", "b", "B", "a-c", "0-A", `\n`, `\-`, `"c."`, `\s`, ` \d`, `\p{Lu}`, `[^\P{L}]`, "[a-c&&[b-z]]", `\u{1F600}`)
 	})
 }

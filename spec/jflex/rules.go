@@ -27,6 +27,7 @@ func (r *reader) rules() {
 			r.rule(importer.Rule{Pos: pos})
 		}
 	}
+	r.OrderByLine()
 	if r.eofValue != nil && !r.Program.Translate(r.eofValue.Text).OnlyStops() {
 		r.AddRule(importer.Rule{Pos: r.eofValue.Pos})
 		r.AddAction(*r.eofValue)
@@ -59,10 +60,15 @@ func (r *reader) rule(rule importer.Rule) {
 		p.rule(&rule)
 		faulty = p.faulty
 	}
-	r.AddRule(rule)
+	if r.sharing && rule.Before != nil {
+		r.Warnf(rule.Pos, importer.MeaningDiffers, "JFlex also cuts this rule's lookahead from the matches of the rules that share its action by |, "+
+			"and here they stay whole; check that this is what you meant")
+	}
+	r.addRule(rule)
 
-	switch r.skip(spaces); {
-	case r.accept("|"):
+	r.skip(spaces)
+	switch r.sharing = r.accept("|"); {
+	case r.sharing:
 	case r.sees("{"):
 		r.action()
 	default:

@@ -178,7 +178,7 @@ func (s *scanner) class() {
 		case s.rest() == "" || s.sees("\n"):
 			s.fail(start, "syntax", `this class is not closed on its line; end it with ], and write \[ and \" to match those`)
 			s.open = outer
-		case s.named() || s.accept("||"):
+		case s.blanksBeforeClass() || s.named() || s.accept("||"):
 		case s.sees("--") || s.sees("&&") || s.sees("~~"):
 			s.operator(2)
 		case s.sees("[") || s.sees("]") || s.sees("^") || s.sees("-") && !s.sees("-]"):
@@ -190,6 +190,20 @@ func (s *scanner) class() {
 		}
 	}
 }
+
+// blanksBeforeClass passes over blanks that JFlex takes for layout: [ \d] holds no space, though [\d ] does.
+func (s *scanner) blanksBeforeClass() bool {
+	ahead := s.rest()[:min(len(s.rest()), maxLayout)]
+	n := len(ahead) - len(strings.TrimLeft(ahead, blanks))
+	if n == 0 || !predefined.MatchString(s.rest()[n:]) {
+		return false
+	}
+	s.at += n
+	return true
+}
+
+// maxLayout bounds the search for the end of a run of blanks, which starts again at each.
+const maxLayout = 256
 
 func (s *scanner) quoted() {
 	t := token{kind: stringToken, at: s.at}

@@ -146,7 +146,11 @@ func endsGoStatement(t token) bool {
 // LineEnd returns the offset of the first line end from src[i] on that is
 // outside braces and comments. It fails if one of those is left open.
 func (lang Language) LineEnd(src string, i int) (end int, ok bool) {
-	return lang.walk(src, i, func(t token, depth int) bool { return t.kind == newline && depth <= 0 })
+	// To flex, a backslash joins no lines there.
+	end, ok = lang.walk(src, i, func(t token, depth int) bool {
+		return depth <= 0 && (t.kind == newline || t.kind == space && t.text[0] == '\\')
+	})
+	return end + max(0, strings.IndexByte(src[end:], '\n')), ok
 }
 
 // BlockEnd returns the offset of the brace that closes the one at src[i].

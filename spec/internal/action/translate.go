@@ -14,6 +14,8 @@ type Translation struct {
 	Cut    spec.Cut
 	Moves  []spec.Move
 	More   bool
+	// StopsAtNUL says that the cut measures the match with strlen.
+	StopsAtNUL bool
 
 	// Partial is set if the action does more than the fields above say.
 	Partial bool
@@ -187,6 +189,7 @@ func (p *Program) statement(s tokens, t *Translation) (last, ok bool) {
 		return false, true
 	case (name == "yyless" || name == "yypushback") && len(args) > 0 && t.Cut.Op == spec.Whole:
 		t.Cut, ok = cut(args[0], name == "yyless")
+		t.StopsAtNUL = args[0].has("strlen")
 		return false, ok
 	}
 	move, ok := p.move(s, t)

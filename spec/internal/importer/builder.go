@@ -4,6 +4,7 @@
 package importer
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -57,9 +58,10 @@ type scope struct {
 
 // A group is the rules that share an action.
 type group struct {
-	rules  []Rule
-	code   spec.Code
-	ported *spec.Code // the Go action that the code became, if any
+	rules   []Rule
+	code    spec.Code
+	ported  *spec.Code // the Go action that the code became, if any
+	stretch int        // counts the changes of file up to it
 }
 
 // New starts the spec of the named file. Its main mode is called initial there.
@@ -187,6 +189,17 @@ func (b *Builder) AddAction(code spec.Code) {
 		b.Program.Observe(code)
 		b.groups, b.waiting = append(b.groups, group{rules: b.waiting, code: code}), nil
 	}
+}
+
+// OrderByLine gives the rules JFlex's priority, which is the line of the action
+// even if that is in an included file. Of two files' rules on one line, the later wins.
+func (b *Builder) OrderByLine() {
+	for i := 1; i < len(b.groups); i++ {
+		if b.groups[i].stretch = b.groups[i-1].stretch; b.groups[i].code.Pos.File != b.groups[i-1].code.Pos.File {
+			b.groups[i].stretch++
+		}
+	}
+	slices.SortStableFunc(b.groups, func(g, h group) int { return cmp.Or(g.code.Pos.Line-h.code.Pos.Line, h.stretch-g.stretch) })
 }
 
 // Finish translates the actions, now that all of the file's code is known. The

@@ -138,6 +138,9 @@ func (t *translator) rule(r Rule, tr action.Translation) (rules []*spec.Rule, co
 			rule.Comment = joinLines(rule.Comment, mark(lost))
 		}
 	}
+	if tr.StopsAtNUL && rule.Cut.Op != spec.Whole && s.chars.Contains(0) {
+		t.Warnf(r.Pos, MeaningDiffers, "strlen stops at a NUL in the match, and this rule counts all of it; that matters only if the input holds NUL")
+	}
 	if tr.Partial && len(tr.Moves) == 0 && keepsNothing(rule.Cut, s) {
 		rule.Cut = spec.Cut{} // without the rest of its action the rule would match here for ever
 	}
