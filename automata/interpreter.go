@@ -48,16 +48,11 @@ type match struct {
 
 func newInterpreter(m *Machine, w window) *interpreter {
 	in := &interpreter{Machine: m, matcher: matcher{dfa: m.Bytes, window: w}}
-	if m.Spec.Bytes || m.Spec.KeepBOM {
-		return in
-	}
-	bom := []byte("\ufeff")
-	for len(in.src) < len(bom) && bytes.HasPrefix(bom, in.src) && in.fill() {
+	for m.Spec.PassesBOM() && len(in.src) < len(spec.BOM) && bytes.HasPrefix([]byte(spec.BOM), in.src) && in.fill() {
 		continue
 	}
-	if bytes.HasPrefix(in.src, bom) {
-		in.origin, in.start, in.pos = len(bom), len(bom), len(bom)
-	}
+	in.origin = m.Spec.Origin(in.src)
+	in.start, in.pos = in.origin, in.origin
 	return in
 }
 

@@ -1,11 +1,9 @@
 package cli
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -13,6 +11,7 @@ import (
 	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/automata/fsm"
 	"github.com/deltalex/deltalex/internal/atomicfile"
+	"github.com/deltalex/deltalex/internal/bounded"
 	"github.com/deltalex/deltalex/spec"
 	"github.com/deltalex/deltalex/spec/tuple"
 )
@@ -70,7 +69,7 @@ Exit status: 0 fine; 1 bad or repeated flags, a limit passed, or a character of
 
 // dkaResult reads the automaton and returns what to print.
 func dkaResult(stdin io.Reader, f *dkaFlags) ([]byte, error) {
-	src, err := readAtMost(stdin, f.input, int64(f.notation.MaxSize))
+	src, err := readAutomaton(stdin, f)
 	if err != nil {
 		return nil, exitError{dkaUnreadable, fmt.Errorf("cannot read the input: %w", err)}
 	}
@@ -137,23 +136,11 @@ func analyzeString(a *tuple.Automaton, f *dkaFlags) ([]byte, error) {
 	return []byte("0"), nil
 }
 
-// readAtMost reads the file at path, or stdin if path is empty, stopping once it is past the limit.
-func readAtMost(stdin io.Reader, path string, limit int64) ([]byte, error) {
-	var src bytes.Buffer
-	r := stdin
-	if path != "" {
-		file, err := os.Open(path)
-		if err != nil {
-			return nil, err
-		}
-		defer func() { _ = file.Close() }()
-		if info, err := file.Stat(); err == nil {
-			src.Grow(int(min(info.Size(), tuple.DefaultMaxSize)) + bytes.MinRead)
-		}
-		r = file
+func readAutomaton(stdin io.Reader, f *dkaFlags) ([]byte, error) {
+	if f.input == "" {
+		return bounded.Read(stdin, f.notation.MaxSize)
 	}
-	_, err := src.ReadFrom(io.LimitReader(r, max(limit, limit+1))) // limit+1 may overflow
-	return src.Bytes(), err
+	return bounded.ReadFile(f.input, f.notation.MaxSize)
 }
 
 func dkaStatus(diags spec.Diagnostics) int {

@@ -38,9 +38,7 @@ func readInput(cmd *cobra.Command, path string, m *automata.Machine) ([]byte, er
 	}
 	if problem != "" {
 		c, stderr := textpos.Start(m.Spec, 0), cmd.ErrOrStderr()
-		if bom := []byte("\ufeff"); !m.Spec.KeepBOM && bytes.HasPrefix(data, bom) {
-			c.Offset = len(bom)
-		}
+		c.Offset = m.Spec.Origin(data)
 		c.Advance(data, 0, offset)
 		fmt.Fprintln(stderr, colored(place{c.Line, c.Col, data, offset}.render(path, m.Spec, spec.Warning, problem), spec.Warning, useColor(stderr)))
 	}

@@ -72,7 +72,7 @@ func (r *guesser) advances(ways []advance, g guess, c rune) []advance {
 			ways = append(ways, advance{g, e})
 		}
 	}
-	if g.state == beforeInput && c == bom && !r.Spec.KeepBOM {
+	if g.state == beforeInput && c == bom && r.Spec.PassesBOM() {
 		g.state = inPassed
 		return append(ways, advance{g, ending{op: automata.Skip}})
 	}

@@ -12,7 +12,7 @@ import (
 // their states, labels and modes. Then they tokenise alike, whatever features
 // they use. Most refactorings are settled here.
 func sameMachine(a, b *lexer) bool {
-	if a.Spec.Bytes != b.Spec.Bytes || a.Spec.Stuck != b.Spec.Stuck || !a.Spec.Bytes && a.Spec.KeepBOM != b.Spec.KeepBOM {
+	if a.Spec.Bytes != b.Spec.Bytes || a.Spec.Stuck != b.Spec.Stuck || a.Spec.PassesBOM() != b.Spec.PassesBOM() {
 		return false
 	}
 	if a.Spec.LineEnds != b.Spec.LineEnds && (a.anchored || b.anchored || a.Spec.HasActions()) {

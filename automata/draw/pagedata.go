@@ -72,7 +72,7 @@ type pageEdge struct {
 func newPageData(m *automata.Machine) *pageData {
 	s := m.Spec
 	p := &pageData{
-		Bytes: s.Bytes, PassBOM: !s.Bytes && !s.KeepBOM, Stuck: s.Stuck, MaxStall: automata.MaxStall,
+		Bytes: s.Bytes, PassBOM: s.PassesBOM(), Stuck: s.Stuck, MaxStall: automata.MaxStall,
 		AtEOF: m.AtEOF, Outcomes: make([]pageOutcome, 1), Figures: map[Stage]pageFigure{}, setIndex: map[string]int{},
 	}
 	p.LineEnds = p.set(s.LineEnds.Chars(s.Bytes))

@@ -36,7 +36,7 @@ func randomGroups(r *routes, o Options) []group {
 		size := 1 + w.rand.IntN(60)
 		input := w.input(size, noises[i%len(noises)], 0)[:size]
 		if i%16 == 0 {
-			input = append([]byte(byteOrderMark), input...)
+			input = append([]byte(spec.BOM), input...)
 		}
 		short.inputs = append(short.inputs, input)
 	}
@@ -75,7 +75,7 @@ type walker struct {
 }
 
 // debris is what tends to go wrong between tokens.
-var debris = []string{"\n", "\r\n", " ", "\x00", "\xff", "\x80", "\xe2\x82", "\xed\xa0\x80", "é", "世", "😀", byteOrderMark}
+var debris = []string{"\n", "\r\n", " ", "\x00", "\xff", "\x80", "\xe2\x82", "\xed\xa0\x80", "é", "世", "😀", spec.BOM}
 
 // input returns at least size bytes of tokens. Noise is the share of them that
 // are cut short or followed by debris. A few hold a run of up to longest bytes.

@@ -1,7 +1,6 @@
 package conform
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"unicode/utf8"
@@ -9,8 +8,6 @@ import (
 	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/bench/internal/harness"
 )
-
-const byteOrderMark = "\uFEFF"
 
 // An expectation is what is kept of the reference's outcome for one input.
 type expectation struct {
@@ -66,10 +63,7 @@ func (c *checker) reference(ctx context.Context, inputs [][]byte, visit func([]b
 
 // Interpret appends the interpreter's tokens, with positions counted plainly.
 func Interpret(m *automata.Machine, src []byte, tokens []harness.Token) []harness.Token {
-	offset, line, column := 0, 1, 1
-	if !m.Spec.Bytes && !m.Spec.KeepBOM && bytes.HasPrefix(src, []byte(byteOrderMark)) {
-		offset = len(byteOrderMark)
-	}
+	offset, line, column := m.Spec.Origin(src), 1, 1
 	add := func(t automata.Token) {
 		for offset < t.Start {
 			c, width := utf8.DecodeRune(src[offset:])

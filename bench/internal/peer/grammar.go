@@ -41,7 +41,7 @@ func newGrammar(m *automata.Machine, n *notation) (*grammar, error) {
 	if s.HasActions() {
 		return nil, errors.New("it cannot run the spec's Go actions")
 	}
-	g := &grammar{Bytes: s.Bytes, PassBOM: !s.Bytes && !s.KeepBOM, Begin: "start", AtEOF: make([]string, len(s.Modes))}
+	g := &grammar{Bytes: s.Bytes, PassBOM: s.PassesBOM(), Begin: "start", AtEOF: make([]string, len(s.Modes))}
 	for _, r := range s.Rules {
 		g.Anchors = g.Anchors || r.LineStart
 		if r.More {

@@ -6,13 +6,12 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/deltalex/deltalex/internal/bounded"
 	"github.com/deltalex/deltalex/internal/textenc"
 	"github.com/deltalex/deltalex/spec"
 )
@@ -22,19 +21,9 @@ func Defaults(opts spec.ReadOptions) spec.ReadOptions {
 	opts.MaxSize = cmp.Or(opts.MaxSize, spec.DefaultMaxSize)
 	opts.MaxNesting = cmp.Or(opts.MaxNesting, spec.DefaultMaxNesting)
 	if opts.ReadFile == nil {
-		opts.ReadFile = func(path string) ([]byte, error) { return readAtMost(path, opts.MaxSize) }
+		opts.ReadFile = func(path string) ([]byte, error) { return bounded.ReadFile(path, opts.MaxSize) }
 	}
 	return opts
-}
-
-// readAtMost reads just enough of a file to tell that it passes the limit.
-func readAtMost(path string, limit int) ([]byte, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = f.Close() }()
-	return io.ReadAll(io.LimitReader(f, max(int64(limit), int64(limit)+1)))
 }
 
 // SpecName returns the base name of a file without its extension.
