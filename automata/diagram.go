@@ -50,7 +50,7 @@ func ToDiagram(e spec.Expr, bytes bool, limits Limits) (spec.Diagram, error) {
 	firstNode := make([]int, len(t.nfa.States))
 	for s, state := range t.nfa.States {
 		if len(state.AtEnd) > 0 {
-			b.fail(errors.New("holds eof, which a syntax diagram cannot show"))
+			b.fail(errors.New("holds eof, which a syntax diagram cannot show; choose a pattern without it"))
 		}
 		firstNode[s] = len(diagram.Nodes) + 1
 		for _, arc := range state.Arcs {
@@ -117,7 +117,7 @@ func checkDiagram(d spec.Diagram) error {
 	for _, list := range lists {
 		for _, n := range list {
 			if n < 0 || n > len(d.Nodes) {
-				return fmt.Errorf("has an arc to node %d, which its diagram lacks", n)
+				return fmt.Errorf("has an arc to node %d, which its diagram lacks; add that node, or remove the arc", n)
 			}
 		}
 	}

@@ -68,7 +68,7 @@ func Run(ctx context.Context, workloads []Workload, o Options) (*Report, error) 
 		return nil, errors.New("there is no workload to measure")
 	}
 	if o.Samples < 0 {
-		return nil, fmt.Errorf("cannot take %d samples", o.Samples)
+		return nil, fmt.Errorf("cannot take %d samples; ask for at least one", o.Samples)
 	}
 	r := &runner{Options: o}
 	r.Samples = cmp.Or(o.Samples, measure.DefaultRounds)
@@ -171,7 +171,7 @@ func (r *runner) race(ctx context.Context, p *program.Program, w Workload) error
 	}
 	r.note(race.Notes...)
 	if race.Input.Bytes < learnable {
-		r.note(fmt.Sprintf("%s is only %s, which the processor's branch predictor can learn; 4 MB or more gives a truer order",
+		r.note(fmt.Sprintf("%s is only %s, so little that the processor's branch predictor can learn it, which flatters some strategies; give 4 MB or more for a true ranking",
 			w.Name, report.Bytes(race.Input.Bytes)))
 	}
 	if r.report.Races = append(r.report.Races, race); !r.Scaling || len(r.report.Races) > 1 {

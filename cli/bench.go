@@ -58,7 +58,7 @@ Bench needs the go command.`,
 	flags.BoolVar(&f.lexer.Tests, "tests", false, "with -o, add a test and a benchmark")
 	addShapeFlag(cmd, &f.each)
 	flags.BoolVar(&f.options.Peers, "peers", false, "also time re2go, Ragel and flex, if they are installed, and a lexer of regexps")
-	flags.Var((*positive)(&f.options.Samples), "count", "samples of each lexer; an interval needs 6")
+	flags.Var((*positive)(&f.options.Samples), "count", "how many times to time each lexer; a confidence interval needs at least 6")
 	flags.StringVar(&f.raw, "raw", "", "save the samples to this `file`, for benchstat")
 	flags.StringVar(&f.html, "html", "", "write the report, with charts, to this `file`")
 	flags.StringSliceVar(&f.workloads, "workload", defaultWorkloads, "with no SPEC, the `names` of the built-in workloads to run, or all")
@@ -123,10 +123,10 @@ func checkOutputs(inputs []string, outputs ...string) error {
 			continue
 		}
 		if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
-			return fmt.Errorf("%s: cannot be written, since there is no folder %s", path, filepath.Dir(path))
+			return fmt.Errorf("%s: cannot be written, since there is no folder %s; create it first", path, filepath.Dir(path))
 		}
 		if slices.Contains(outputs[:i], path) {
-			return usagef("%s is named for two outputs", path)
+			return usagef("%s is named for two outputs; give each a file of its own", path)
 		}
 		output, err := os.Stat(path)
 		if err != nil {
@@ -137,7 +137,7 @@ func checkOutputs(inputs []string, outputs ...string) error {
 		}
 		for _, name := range inputs {
 			if input, err := os.Stat(name); err == nil && os.SameFile(input, output) {
-				return usagef("%s is an input, and would be overwritten", path)
+				return usagef("%s is an input, and would be overwritten; name another file to write", path)
 			}
 		}
 	}
@@ -149,7 +149,7 @@ func (f *benchFlags) load(cmd *cobra.Command, args []string) ([]bench.Workload, 
 	if len(args) == 0 {
 		workloads, notes, err := bench.Builtin(cmd.Context(), f.workloads...)
 		if printNotes(cmd, notes); err == nil && len(workloads) == 0 {
-			err = errors.New("there is no workload to run")
+			err = errors.New("there is no workload to run; name a spec and a sample, as in: deltalex bench lang.dlx FILE")
 		}
 		for i := range workloads {
 			f.each.apply(&workloads[i])

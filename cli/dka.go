@@ -96,8 +96,8 @@ const analyzeFlag = "analyze-string"
 var dkaOperations = []dkaOperation{
 	{"no-epsilon-rules", "e", "remove ε-rules", printAfter(fsm.RemoveEpsilon)},
 	{"determinization", "d", "remove ε-rules, then determinise", printAfter(fsm.Determinize)},
-	{"wsfa", "", "determinise, and send missing and hopeless moves to a trap qFALSE", printAfter(fsm.Complete)},
-	{"minimize", "m", "as --wsfa unless the input has that form, then minimise", printAfter(fsm.Minimize)},
+	{"wsfa", "", "determinise, and send every move that cannot lead to a final state to a trap state, qFALSE", printAfter(fsm.Complete)},
+	{"minimize", "m", "make the minimal automaton, with a trap state as --wsfa gives", printAfter(fsm.Minimize)},
 	{"find-non-finishing", "f", "print the name of the trap state, or 0", findTrap},
 	{analyzeFlag, "", "print 1 if the automaton accepts `STRING`, and 0 if not", analyzeString},
 }

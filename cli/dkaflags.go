@@ -31,7 +31,7 @@ func (f *dkaFlags) define(flags *pflag.FlagSet) {
 			flags.BoolP(op.flag, op.short, false, op.usage)
 		}
 	}
-	flags.BoolVarP(&f.notation.IgnoreCase, "case-insensitive", "i", false, "lower-case states and symbols")
+	flags.BoolVarP(&f.notation.IgnoreCase, "case-insensitive", "i", false, "turn states and symbols into lower case")
 	flags.BoolVarP(&f.notation.RulesOnly, "rules-only", "r", false, `the input is only rules; "." after a target makes it final`)
 	flags.BoolVarP(&f.notation.WhiteChar, "white-char", "w", false, "white space or a comment may stand for any comma")
 	f.notation.MaxSize = tuple.DefaultMaxSize
@@ -47,11 +47,11 @@ func (f *dkaFlags) parse(flags *pflag.FlagSet, args []string) error {
 	err := flags.ParseAll(args, func(flag *pflag.Flag, value string) error {
 		switch {
 		case flag.Changed:
-			return fmt.Errorf("--%s is given twice", flag.Name)
+			return fmt.Errorf("--%s is given twice; give it once", flag.Name)
 		case flag.NoOptDefVal != "" && value != flag.NoOptDefVal:
-			return fmt.Errorf("--%s takes no value", flag.Name)
+			return fmt.Errorf("--%s takes no value; remove the = and what follows it", flag.Name)
 		case value == "" && flag.Name != analyzeFlag:
-			return fmt.Errorf("--%s needs a value", flag.Name)
+			return fmt.Errorf("--%s needs a value; write it after =", flag.Name)
 		}
 		return flags.Set(flag.Name, value)
 	})
@@ -69,7 +69,7 @@ func (f *dkaFlags) parse(flags *pflag.FlagSet, args []string) error {
 			continue
 		}
 		if f.operation.flag != "" {
-			return fmt.Errorf("--%s and --%s exclude each other", f.operation.flag, op.flag)
+			return fmt.Errorf("--%s and --%s exclude each other; choose one", f.operation.flag, op.flag)
 		}
 		f.operation = op
 	}

@@ -47,7 +47,7 @@ picks one by the shape of the automaton, or with --sample by timing them all.`,
 	f := &genFlags{specFlags: addSpecFlags(cmd)}
 	flags := cmd.Flags()
 	flags.StringVarP(&f.Dir, "output", "o", "", "write the lexer into this `folder` (required)")
-	addChoice(cmd, &f.Strategy, "strategy", "auto", strategies, "how to write the automaton")
+	addChoice(cmd, &f.Strategy, "strategy", "auto", strategies, "the kind of Go code that the automaton becomes")
 	flags.StringArrayVar(&f.samples, "sample", nil, "take the strategy that is fastest on this `file`; may be repeated")
 	addShapeFlag(cmd, &f.each)
 	flags.StringVar(&f.Package, "package", "", "the package's `name` (default: that of the grammar, the folder's Go files, or the folder)")

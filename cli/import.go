@@ -15,9 +15,10 @@ func importCommand() *cobra.Command {
 		Use:   "import FILE",
 		Short: "Print a flex, JFlex or ANTLR file as .dlx",
 		Long: `Import prints a flex, lex, golex, JFlex or ANTLR file as a .dlx spec, with its
-names, order and comments. Common actions are translated. Any other stays beside its
-rule as a comment that starts with TODO, and gets a warning. The last line on
-standard error counts what needs porting by hand.
+names, order and comments. Common actions are translated. Any other stays beside
+its rule as a comment that starts with TODO, and every command warns of it until
+you port the action and delete that comment. The last line on standard error
+counts what needs porting by hand.
 
 The other commands read such files directly, in the same way.`,
 		Example: `  deltalex import scan.l > scan.dlx

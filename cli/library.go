@@ -38,7 +38,7 @@ In a spec:
 	cmd.RunE = func(cmd *cobra.Command, names []string) error {
 		if src, ok := examples.Source(example); ok {
 			if len(names) > 0 {
-				return usagef("give either names or --example")
+				return usagef("give either names from the library or --example, but not both")
 			}
 			_, err := cmd.OutOrStdout().Write(src)
 			return err

@@ -204,7 +204,7 @@ func (r *run) reportInvalid(t *automata.Lexeme, explanation string) {
 	case !r.wide:
 		r.report(spec.Error, explanation, at)
 	case r.faultLine == 0: // the others would say nothing new
-		r.report(spec.Error, explanation+"; the input's encoding is the likely cause, so convert it first", at)
+		r.report(spec.Error, explanation+"; the input's encoding is the likely cause, so convert the input to UTF-8 and run again", at)
 	}
 	r.faultLine = t.Line
 }

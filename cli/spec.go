@@ -36,7 +36,7 @@ func addSpecFlags(cmd *cobra.Command) *specFlags {
 	f := addReadFlags(cmd)
 	addLimit(cmd, &f.limits.MaxNFAStates, "max-nfa-states", automata.DefaultMaxNFAStates, "most NFA states, with names and repeats expanded")
 	addLimit(cmd, &f.limits.MaxStates, "max-states", automata.DefaultMaxStates, "most DFA states")
-	addLimit(cmd, &f.limits.MaxMemory, "max-memory", automata.DefaultMaxMemory, "most megabytes for the subset construction")
+	addLimit(cmd, &f.limits.MaxMemory, "max-memory", automata.DefaultMaxMemory, "most megabytes of memory for building the DFA")
 	if cmd.ValidArgsFunction == nil {
 		cmd.ValidArgsFunction = completeSpec
 	}

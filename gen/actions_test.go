@@ -21,7 +21,7 @@ func TestNameThatTheLexerNeeds(t *testing.T) {
 		"code { type Token int }":            "test.dlx:2:13: error: the name Token is already in use",
 		"code {\n  var é, Number int\n}":     "test.dlx:3:10: error: the name Number is",
 		"code { const modeMain = 1 }":        "test.dlx:2:14: error: the name modeMain is",
-		"code { func len() {} }":             "test.dlx:2:13: error: this len hides Go's own, which the lexer needs; choose another",
+		"code { func len() {} }":             "test.dlx:2:13: error: this len hides Go's built-in of that name, which the lexer needs; choose another",
 		"code { func (k Kind) String() {} }": "test.dlx:2:22: error: the generated type Kind has its own String",
 		`import Kind "example.com/kind"`:     "test.dlx:2:8: error: the name Kind is",
 	} {

@@ -66,7 +66,7 @@ func Generate(m *automata.Machine, o Options) (*Package, error) {
 		return nil, err
 	}
 	if len(m.Outcomes) > math.MaxInt16 {
-		return nil, fmt.Errorf("%s has %d kinds of rule, and a lexer can hold %d; let some share a token name",
+		return nil, fmt.Errorf("%s has %d rules that differ in token or effects, and a lexer can hold %d; let some share a token name",
 			m.Spec.Name, len(m.Outcomes)-1, math.MaxInt16-1)
 	}
 	p, err := s.plan()

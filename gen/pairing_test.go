@@ -44,7 +44,7 @@ func TestTokensNotShared(t *testing.T) {
 		{"not always one character", `NL = /\r?\n/`, "%%\ns: '\\n'", []string{"s.dlx:1:1: warning: the grammar has no token NL, so one of several"}},
 		{"no Go name", `if = "if"`, "%token if\n%%\ns: if", []string{"g.y:1:8: error: goyacc cannot make a Go constant of if"}},
 		{"hiding what the lexer needs", "max = \"m\"\nio = \"i\"\nint = \"j\"", "%token max io int\n%%\ns: max io int", []string{
-			"g.y:1:15: error: this int hides Go's own, which the lexer needs; call the token INT",
+			"g.y:1:15: error: this int hides Go's built-in of that name, which the lexer needs; call the token INT",
 		}},
 		{"no field", `A = "a"`, "%token <a b> A\n%%\ns: A", []string{"g.y:1:14: error: <a b> cannot be the type of A"}},
 	} {

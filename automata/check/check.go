@@ -77,7 +77,7 @@ func (a *analysis) report(severity spec.Severity, code string, pos spec.Pos, exa
 
 // incomplete owns up to a search that was stopped.
 func (a *analysis) incomplete(code string) {
-	a.report(spec.Note, "incomplete", a.modePos(0), "", "the automaton is too large to search to the end, so the %s notes are incomplete", code)
+	a.report(spec.Note, "incomplete", a.modePos(0), "", "the automaton is too large to search to the end, so the %s notes are incomplete; check a part of the rules at a time to see them all", code)
 }
 
 // modePos returns where a mode is declared, or failing that where the rules begin.

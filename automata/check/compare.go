@@ -116,13 +116,13 @@ func compareRuns(a, b *lexer, maxDepth uint8) (result Comparison, stopped bool) 
 	case slices.ContainsFunc(slices.Concat(a.Spec.Modes, b.Spec.Modes), func(m spec.Mode) bool { return m.ByParser }):
 		result.Reason = "their automata are not the same, and modes that only a parser enters are not searched"
 	case mixed:
-		result.Reason = "one reads bytes and the other Unicode characters"
+		result.Reason = "one reads bytes and the other Unicode characters; give both \"option bytes\", or neither"
 	case a.cuts || b.cuts:
-		result.Reason = "their automata are not the same, and their rules give text back"
+		result.Reason = "their automata are not the same, and rules that give text back (with before, keep or back) cannot be searched in full"
 	case s.stopped():
 		result.Reason = "their automata are not the same, and too large to search to the end"
 	case x.overflow || y.overflow:
-		result.Reason = "their automata are not the same, and modes or set-backs nest deeper than the search goes"
+		result.Reason = "their automata are not the same, and their modes nest, or their rules read ahead, further than the search goes"
 	default:
 		result.Verdict = Alike
 	}

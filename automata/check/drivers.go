@@ -17,7 +17,7 @@ func (a *analysis) driversDiffer(failures []failure) {
 	}
 	label, input, complete := a.validSetBack()
 	if label != automata.Reject {
-		severity, remedy := spec.Note, "so this spec needs the default driver"
+		severity, remedy := spec.Note, "so this spec must not have \"option driver stuck\""
 		if a.Spec.Stuck {
 			severity, remedy = spec.Warning, `remove "option driver stuck"`
 		}

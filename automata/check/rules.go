@@ -88,11 +88,11 @@ func (a *analysis) quadraticRules() {
 		}
 		if r.Before != nil && a.unbounded(r.Before) {
 			a.report(spec.Warning, "quadratic-lookahead", r.Pos, a.shortestMatch(r),
-				"the trailing context of rule %s has no longest match, so some inputs can take quadratic time; "+
+				"the trailing context of rule %s can be of any length, so some inputs can take quadratic time; "+
 					"bound its repeats, as in {0,80}, or leave the decision to the parser", r.Token)
 		} else if r.Cut.Op == spec.Keep && a.unbounded(r.Pattern) {
 			a.report(spec.Warning, "quadratic-lookahead", r.Pos, a.shortestMatch(r),
-				"rule %s keeps %d characters of a match that has no longest length, so some inputs can take quadratic time; "+
+				"rule %s keeps %d characters of a match that can be of any length, so some inputs can take quadratic time; "+
 					"bound its repeats, as in {0,80}, or match less", r.Token, r.Cut.N)
 		}
 	}

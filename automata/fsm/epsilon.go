@@ -52,7 +52,7 @@ func Accepts(a *tuple.Automaton, input string) (bool, error) {
 			c = unicode.ToLower(c)
 		}
 		if _, ok := slices.BinarySearch(a.Alphabet, c); !ok {
-			return false, fmt.Errorf("character %d of the string, %q, is not in the automaton's alphabet", i+1, c)
+			return false, fmt.Errorf("character %d of the string, %q, is not in the automaton's alphabet; correct the string, or add that symbol", i+1, c)
 		}
 		var next []automata.StateID
 		for _, s := range states {

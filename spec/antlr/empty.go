@@ -82,7 +82,7 @@ func (t *translator) emptyMatches(rules []*rule, end *ending) {
 			t.Warnf(ru.pos, "empty-match-dropped", "rule %s can match the empty string, and loses that match; text that no rule matches is Invalid", source.Clip(ru.name))
 		case !t.nullable(m.atEnd.Expr) || ru == last && end.afterMore:
 		default:
-			t.Warnf(ru.pos, "empty-match-dropped", "rule %s can match EOF alone, and loses that match; ANTLR makes it only if the input is empty", source.Clip(ru.name))
+			t.Warnf(ru.pos, "empty-match-dropped", "rule %s can match EOF alone, and loses that match; ANTLR makes it only if the input is empty, so test for that in the caller if it matters", source.Clip(ru.name))
 		}
 	}
 }

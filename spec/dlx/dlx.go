@@ -127,7 +127,7 @@ func (r *reader) report(pos spec.Pos, code, format string, args ...any) {
 	}
 	message := fmt.Sprintf(format, args...)
 	if len(r.diags) == maxErrors {
-		code, message = "too-many-errors", "too many errors; mend those above to see the rest"
+		code, message = "too-many-errors", "too many errors; correct those above to see the rest"
 	}
 	r.diags = append(r.diags, spec.Diagnostic{Severity: spec.Error, Code: code, Pos: pos, Message: message})
 }

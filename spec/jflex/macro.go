@@ -62,7 +62,7 @@ func (r *reader) grounded(name string, depth int) bool {
 func (r *reader) warnOfUnusable() {
 	for _, m := range r.macroOrder {
 		if m == r.macros[m.name] && m.def == nil && !r.GaveUp() {
-			r.Warnf(m.pos, "unused", "%s is never used, and is left out: it leads to a cycle or to an undefined name", source.Clip(m.name))
+			r.Warnf(m.pos, "unused", "%s is never used, and is left out: it leads to a cycle or to an undefined name; correct it or delete it", source.Clip(m.name))
 		}
 	}
 }

@@ -73,7 +73,7 @@ func (c *checker) difference(got, want harness.Outcome) string {
 	case i == len(got.Tokens) && got.Fault != "":
 		return fmt.Sprintf("after %d tokens: %s", i, got.Fault)
 	case slices.Equal(got.Tokens, want.Tokens) && want.Fault == "":
-		return "it depends on earlier inputs, for this one alone gives the right tokens"
+		return "the fault shows only after other inputs: lexed alone, this one gives the right tokens"
 	}
 	return fmt.Sprintf("token %d is %s, and should be %s", i+1, c.describe(got, i), c.describe(want, i))
 }

@@ -41,7 +41,7 @@ func TotalSize(inputs [][]byte) int {
 // an action that loops for ever.
 func withPatience(ctx context.Context, bytes int64) (context.Context, context.CancelFunc) {
 	patience := time.Minute + time.Duration(bytes>>20)*5*time.Second
-	return context.WithTimeoutCause(ctx, patience, fmt.Errorf("no answer within %v", patience))
+	return context.WithTimeoutCause(ctx, patience, fmt.Errorf("no answer within %v; look for a loop that does not end, as in a Go action", patience))
 }
 
 func (c *Contender) command(ctx context.Context, args ...string) *exec.Cmd {

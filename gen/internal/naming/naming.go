@@ -129,7 +129,7 @@ func (n *namer) nameVisible() {
 		case taken:
 			n.refuse(pos, name, "the name %s is already in use at %v; choose another, or give the lexer a --prefix", final, at)
 		case n.Lexers.Free[final] && types.Universe.Lookup(final) != nil:
-			n.refuse(pos, name, "the name %s would hide Go's own, which another lexer in the folder needs; choose another, or give this lexer a --prefix", final)
+			n.refuse(pos, name, "the name %s would hide Go's built-in of that name, which another lexer in the folder needs; choose another, or give this lexer a --prefix", final)
 		}
 		n.others[final] = pos
 	}

@@ -88,7 +88,7 @@ func (n *namer) replacePredeclared(id *ast.Ident, call *ast.CallExpr, mustBeCons
 		} else if n.Spec.Declared[id.Name] == pos {
 			remedy = "choose another name"
 		}
-		n.refuse(pos, id.Name, "this %s hides Go's own, which the lexer needs; %s", id.Name, remedy)
+		n.refuse(pos, id.Name, "this %s hides Go's built-in of that name, which the lexer needs; %s", id.Name, remedy)
 		return nil
 	}
 	n.helpers[helper] = n.helpers[helper] || n.fset.File(id.Pos()).Name() == driverFile

@@ -73,12 +73,12 @@ func (t *translator) checkCuts() {
 		s := t.shapes.of(r.Pattern)
 		if t.Program.Language == action.Java {
 			if n := len(s.chars); r.Cut.N > 0 && n > 0 && s.chars[n-1].Hi > 0xffff {
-				t.Notef(r.Pos, MeaningDiffers, "yypushback counts UTF-16 units and this rule counts characters; they differ beyond U+FFFF")
+				t.Notef(r.Pos, MeaningDiffers, "yypushback counts UTF-16 units and this rule counts characters; they differ only if a character beyond U+FFFF, such as an emoji, is given back, so check the count if the input has those")
 			}
 			continue
 		}
 		if r.Cut.Op == spec.Keep && slices.ContainsFunc(r.Modes, pending.has) {
-			t.Port(r.Pos, "yyless needs porting here: flex also counts the text that yymore kept, and `keep` counts only this match")
+			t.Port(r.Pos, "yyless needs porting here: flex also counts the text that yymore kept, and `keep` counts only this match; lower the count, or use `back`")
 		} else if r.Cut.N > s.shortest {
 			t.Warnf(r.Pos, MeaningDiffers, "a match may be shorter than the count in this yyless, and flex then moves outside it; make the pattern match at least %d characters", r.Cut.N)
 		}

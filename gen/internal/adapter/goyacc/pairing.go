@@ -110,7 +110,7 @@ func (p *pairing) whyMissing(t *goyacc.Token, taken []bool) string {
 			slices.ContainsFunc(m.Outcomes[1:], func(o automata.Outcome) bool { return int(o.Kind) == k && makesToken(o) }):
 			return ""
 		}
-		return "the spec drops it; take \"skip\" or \"more\" from its rule"
+		return "the spec drops it; remove \"skip\" or \"more\" from its rule"
 	}
 	problem := fmt.Sprintf("no rule makes a token of that character alone; add one, as in CHAR = %q", string(t.Char))
 	if slices.Contains(p.named, t) {
