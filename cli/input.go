@@ -90,6 +90,9 @@ func (p place) render(path string, s *spec.Spec, severity spec.Severity, message
 	const enough = 256 // bytes on each side, to fill the excerpt
 	d := spec.Diagnostic{Severity: severity, Message: message, Pos: spec.Pos{File: &spec.File{Name: inputName(path)}, Line: p.line, Col: p.col}}
 	head := d.Render()
+	if p.text == nil {
+		return head
+	}
 	start, end := p.offset, p.offset
 	for start > max(p.offset-enough, 0) && !s.LineEnds.EndAt(p.text, start, s.Bytes) {
 		start--

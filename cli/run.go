@@ -3,7 +3,6 @@ package cli
 import (
 	"bufio"
 	"cmp"
-	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -67,11 +66,7 @@ The exit status is 1 if a token was Invalid.`,
 	return cmd
 }
 
-func runFile(cmd *cobra.Command, m *automata.Machine, path string, asJSON, trace bool) error {
-	plan, err := fields.For(m)
-	if err != nil {
-		return err
-	}
+func runFile(cmd *cobra.Command, m *automata.Machine, path string, asJSON, trace bool) (err error) {
 	input := cmd.InOrStdin()
 	if path != stdinPath {
 		file, err := os.Open(path)
@@ -81,7 +76,7 @@ func runFile(cmd *cobra.Command, m *automata.Machine, path string, asJSON, trace
 		defer file.Close()
 		input = file
 	}
-	r := newRun(cmd, newTokenPrinter(cmd.OutOrStdout(), plan, asJSON), input, path)
+	r := newRun(cmd, newTokenPrinter(cmd.OutOrStdout(), fields.For(m), asJSON), input, path)
 	if trace {
 		err = r.trace()
 	} else {
@@ -210,5 +205,5 @@ func (r *run) reportInvalid(t *automata.Lexeme, explanation string) {
 }
 
 func (r *run) report(severity spec.Severity, message string, at place) {
-	fmt.Fprintln(r.faults, colored(at.render(r.path, r.m.Spec, severity, message), severity, r.color))
+	_ = writeLine(r.faults, []byte(colored(at.render(r.path, r.m.Spec, severity, message), severity, r.color))) // as in flush
 }

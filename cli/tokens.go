@@ -36,7 +36,17 @@ func (p *tokenPrinter) print(t *automata.Lexeme, explanation string) error {
 	} else {
 		line = p.appendText(line, t)
 	}
-	_, err := p.out.Write(append(line, '\n'))
+	return writeLine(p.out, line)
+}
+
+// writeLine never splits a line between writes, which another stream could come between.
+func writeLine(w *bufio.Writer, line []byte) error {
+	if line = append(line, '\n'); len(line) > w.Available() {
+		if err := w.Flush(); err != nil {
+			return err
+		}
+	}
+	_, err := w.Write(line)
 	return err
 }
 

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/deltalex/deltalex/gen/internal/assemble"
+	"github.com/deltalex/deltalex/internal/fields"
 )
 
 //go:embed internal/driver/*.go internal/driver/*.s
@@ -14,7 +15,7 @@ var driverFiles embed.FS
 // driverLayout says which of the driver's files go to which of a lexer's, and in what order.
 var driverLayout = []struct{ target, sources string }{
 	{assemble.Main, "api match effects modes trail action memo input position stream tokenize " +
-		"text steer mark explain push queue line skip lanes block fused pairs kernel"},
+		"text steer mark explain push fields notes spans queue line skip lanes block fused pairs kernel"},
 	{"lex_kernel_amd64.go", "kernel_amd64"},
 	{"lex_kernel_other.go", "kernel_other"},
 	{"lex_unsafe.go", "unsafe"},
@@ -35,5 +36,6 @@ var driver = sync.OnceValues(func() (*assemble.Library, error) {
 			sources = append(sources, assemble.Source{Name: name, Text: text, Target: file.target})
 		}
 	}
-	return assemble.Load(sources)
+	simulation := strings.Replace(fields.Simulation, "package fields", "package driver", 1)
+	return assemble.Load(append(sources, assemble.Source{Name: "simulation", Text: []byte(simulation), Target: assemble.Main}))
 })

@@ -13,6 +13,7 @@ import (
 	"github.com/deltalex/deltalex/gen/delta"
 	"github.com/deltalex/deltalex/gen/internal/assemble"
 	"github.com/deltalex/deltalex/gen/internal/cover"
+	"github.com/deltalex/deltalex/gen/internal/finder"
 	"github.com/deltalex/deltalex/gen/internal/naming"
 	"github.com/deltalex/deltalex/gen/internal/plan"
 	"github.com/deltalex/deltalex/gen/internal/rules"
@@ -38,6 +39,12 @@ func (s *site) files(p *plan.Plan, d *delta.DFA, c choice) (files []source.File,
 	}
 	r := assemble.Request{
 		Package: o.Package, Features: p.Features(c.tuning), Roots: s.roots(p), Decls: rules.Decls(p), Users: []source.File{written},
+		Retarget: map[string]string{},
+	}
+	if p.Finders == nil {
+		r.Retarget["fields"] = "" // or a Feeder would bring its methods there
+	} else {
+		r.Decls = append(r.Decls, finder.Decls(p)...)
 	}
 	wanted := naming.Wanted(o.Prefix, s.code.Scope(), s.folder.Code)
 	r.Users = append(r.Users, source.File{Data: []byte(strings.Join(wanted, " "))})
@@ -54,7 +61,7 @@ func (s *site) files(p *plan.Plan, d *delta.DFA, c choice) (files []source.File,
 		r.Decls = append(r.Decls, assemble.Decl{Names: []string{"lexerCases"}, After: "BenchmarkLexer", Code: func() *jen.Statement { return cover.Cases(p) }})
 	}
 	if s.folder.Portable {
-		r.Retarget = map[string]string{"kernel_amd64": "", "kernel_other": assemble.Main}
+		r.Retarget["kernel_amd64"], r.Retarget["kernel_other"] = "", assemble.Main
 	} else if r.Features["hasLanes"] {
 		text, err := driverFiles.ReadFile("internal/driver/kernel_amd64.s")
 		if err != nil {
@@ -73,6 +80,11 @@ func (s *site) roots(p *plan.Plan) []string {
 	if p.Machine.Spec.HasActions() {
 		for name := range strings.FieldsSeq("Text Position SetKind Skip More Mode Begin Push Pop Keep Back Peek Read Accept") {
 			roots = append(roots, "action."+name)
+		}
+	}
+	if p.Finders != nil {
+		if roots = append(roots, "Lexer.Field", "Lexer.Span"); p.Machine.Spec.HasActions() {
+			roots = append(roots, "action.Field", "action.Span")
 		}
 	}
 	if p.Emits() {

@@ -8,13 +8,18 @@ package fields
 
 import (
 	"cmp"
-	"fmt"
+	_ "embed" // for the simulation
 	"maps"
 	"slices"
 
 	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/spec"
 )
+
+// Simulation is the Go source that runs a [Program], for generated lexers to copy.
+//
+//go:embed vm.go
+var Simulation string
 
 // A Plan says how to find the fields of each token of a machine.
 type Plan struct {
@@ -29,6 +34,7 @@ type Plan struct {
 // A Finder finds the fields of one pattern. To do so, run the TDFA, or the
 // Program if there is none; then fill in the Fixed slots; then apply the Spares.
 type Finder struct {
+	Rules   []*spec.Rule
 	Slots   int
 	Program *Program
 	TDFA    *TDFA
@@ -47,52 +53,43 @@ type Fixed struct {
 type Spare struct{ Field, Slot int }
 
 // For returns the plan of a machine.
-func For(m *automata.Machine) (*Plan, error) {
+func For(m *automata.Machine) *Plan {
 	p := &Plan{m, make([]*Finder, len(m.Kinds)), make([]*Finder, len(m.Outcomes))}
 	if len(m.Fields) == 0 {
-		return p, nil
+		return p
 	}
 	rules := make([][]*spec.Rule, len(m.Kinds))
-	var err error
 	for i, r := range m.Spec.Rules {
 		if label := m.Labels[i]; m.Outcomes[label].Noted {
-			if p.ByLabel[label], err = newFinder(m, r); err != nil {
-				return nil, err
-			}
+			p.ByLabel[label] = newFinder(m, r)
 		} else if kind := m.Outcomes[label].Kind; r.Pattern != nil && !r.More {
 			rules[kind] = append(rules[kind], r)
 		}
 	}
 	for kind := range rules {
-		if p.ByKind[kind], err = newFinder(m, rules[kind]...); err != nil {
-			return nil, err
-		}
+		p.ByKind[kind] = newFinder(m, rules[kind]...)
 	}
-	return p, nil
+	return p
 }
 
 // newFinder returns the finder for the first of the rules that matches, or nil if they have no group.
-func newFinder(m *automata.Machine, rules ...*spec.Rule) (*Finder, error) {
+func newFinder(m *automata.Machine, rules ...*spec.Rule) *Finder {
 	var patterns spec.Alt
 	for _, r := range rules {
 		patterns = append(patterns, r.Pattern)
 	}
 	if !hasGroup(map[*spec.Def]bool{}, patterns...) {
-		return nil, nil
+		return nil
 	}
 	b := &treeBuilder{bytes: m.Spec.Bytes, field: map[string]int{}, slots: 2 * len(m.Fields), spares: map[[2]int]int{}, passed: map[int]int{}}
 	for f, name := range m.Fields {
 		b.field[name] = f
 	}
 	tree := b.build(patterns)
-	if b.err != nil {
-		return nil, spec.Diagnostics{{Severity: spec.Error, Code: "too-many-states", Pos: rules[0].Pos,
-			Message: fmt.Sprintf("a diagram in rule %s is too large to find fields beside it; simplify it", rules[0].Token)}}
-	}
 	if len(tree.subs) == 1 {
 		tree = tree.subs[0]
 	}
-	f := &Finder{Slots: b.slots, Fixed: tree.fixed(nil, 0, 0)}
+	f := &Finder{Rules: rules, Slots: b.slots, Fixed: tree.fixed(nil, 0, 0)}
 	for _, nth := range slices.SortedFunc(maps.Keys(b.spares), func(a, b [2]int) int { return cmp.Or(a[0]-b[0], a[1]-b[1]) }) {
 		f.Spares = append(f.Spares, Spare{nth[0], b.spares[nth]})
 	}
@@ -102,7 +99,7 @@ func newFinder(m *automata.Machine, rules ...*spec.Rule) (*Finder, error) {
 	if f.TDFA, ambiguous = determinize(compile(tree, f.Fixed, true), f.Slots); ambiguous {
 		f.TDFA, _ = determinize(f.Program, f.Slots)
 	}
-	return f, nil
+	return f
 }
 
 func hasGroup(seen map[*spec.Def]bool, parts ...spec.Expr) bool {

@@ -38,7 +38,7 @@ func tryPlan(rules string) (*Plan, error) {
 	if m == nil {
 		return nil, diags
 	}
-	return For(m)
+	return For(m), nil
 }
 
 func plan(t *testing.T, rules string) *Plan {

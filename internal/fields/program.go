@@ -86,7 +86,7 @@ func (c *compiler) node(n *node, next int) int {
 	case opGroup:
 		return c.save(n.slot, c.node(n.subs[0], c.save(n.slot+1, next)))
 	}
-	return c.dfa(n.dfa, next)
+	return c.nfa(n.nfa, next)
 }
 
 // shortCount is how many optional copies are better written out than looped over.
@@ -116,21 +116,29 @@ func (c *compiler) repeat(n *node, next int) int {
 	return entry
 }
 
-// dfa embeds a DFA, which would rather go on than stop.
-func (c *compiler) dfa(d *automata.DFA, next int) int {
+// nfa embeds an NFA, in which each state would rather go on than stop.
+func (c *compiler) nfa(a *automata.NFA, next int) int {
 	fail := c.add(Inst{Op: Char})
 	base := len(c.Insts)
-	for range d.States {
+	for range a.States {
 		c.split(fail, fail)
 	}
-	for s, state := range d.States {
-		arcs := fail
-		for _, arc := range state.Arcs() {
-			arcs = c.split(c.add(Inst{Op: Char, Set: arc.On.Set, Next: base + int(arc.To)}), arcs)
+	for s, state := range a.States {
+		ways, exit := fail, fail
+		for _, to := range slices.Backward(state.Epsilon) {
+			if a.States[to].Accept != automata.Reject {
+				exit = base + int(to)
+			} else {
+				ways = c.split(base+int(to), ways)
+			}
 		}
-		if c.Insts[base+s].Next = arcs; state.Accept != automata.Reject {
-			c.Insts[base+s].Arg = next
+		for _, arc := range state.Arcs {
+			ways = c.split(c.add(Inst{Op: Char, Set: arc.On.Set, Next: base + int(arc.To)}), ways)
 		}
+		if state.Accept != automata.Reject {
+			exit = next
+		}
+		c.Insts[base+s].Next, c.Insts[base+s].Arg = ways, exit
 	}
-	return base + int(d.Starts[0])
+	return base + int(a.Starts[0])
 }

@@ -18,7 +18,6 @@ type Reader struct {
 	plan      *Plan
 	programs  map[*Finder]*fieldProgram
 	tables    map[*TDFA][][utf8.RuneSelf]uint8 // for each state, the edge of each character
-	vm        fieldVM
 	spans     []int
 	registers []int
 	values    []int
@@ -65,7 +64,7 @@ func (r *Reader) add(f *Finder, text []byte, start, kept int) {
 func (r *Reader) find(f *Finder, text []byte) []int {
 	if f.TDFA == nil || r.Simulate {
 		r.registers = unset(r.registers, f.Slots)
-		r.vm.run(r.program(f), text, r.registers)
+		r.program(f).run(text, 0, r.registers)
 	} else {
 		r.registers = unset(r.registers, f.TDFA.Registers)
 		r.walk(f.TDFA, text)

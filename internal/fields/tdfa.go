@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/spec"
 )
 
@@ -51,8 +52,8 @@ const (
 	maxVersions = 32
 
 	// Past these, code for a TDFA would be too large, or take too long to build.
-	maxStates = 1000
-	maxWork   = 20_000_000
+	maxSize = 6000 // edges and moves
+	maxWork = 20_000_000
 )
 
 type determinizer struct {
@@ -74,9 +75,12 @@ func determinize(p *Program, slots int) (dfa *TDFA, ambiguous bool) {
 		states: map[string]int{}, registers: map[[2]int]int{}, visited: map[int][]uint8{},
 	}
 	d.state(d.closure(nil, p.Start, make([]uint8, slots)))
-	for s := 0; s < len(d.threads); s++ {
+	for s, size := 0, 0; s < len(d.threads); s++ {
 		state := d.expand(d.threads[s])
-		if d.dfa.States = append(d.dfa.States, state); len(d.threads) > maxStates || d.work > maxWork {
+		for _, e := range state.Edges {
+			size += 1 + len(e.Moves)
+		}
+		if d.dfa.States = append(d.dfa.States, state); size > maxSize || d.work > maxWork {
 			return nil, true
 		}
 	}
@@ -267,4 +271,22 @@ func (a *TDFA) prune() {
 		}
 	}
 	a.States = kept
+}
+
+// Untagged returns the automaton without its moves.
+func (a *TDFA) Untagged() *automata.DFA {
+	d := &automata.DFA{States: make([]automata.State, len(a.States)), Starts: []automata.StateID{0}}
+	for s, state := range a.States {
+		var edges []automata.Edge
+		for _, e := range state.Edges {
+			for _, r := range e.On {
+				edges = append(edges, automata.Edge{Lo: r.Lo, Hi: r.Hi, To: automata.StateID(e.To)})
+			}
+		}
+		slices.SortFunc(edges, func(a, b automata.Edge) int { return int(a.Lo - b.Lo) })
+		if d.States[s].Edges = edges; state.Accepts {
+			d.States[s].Accept = 1
+		}
+	}
+	return d
 }

@@ -2,6 +2,7 @@ package fields
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"unicode/utf8"
 
@@ -16,7 +17,7 @@ type node struct {
 	subs     []*node
 	min, max int
 	slot     int // of a group's start; its end has the next one
-	dfa      *automata.DFA
+	nfa      *automata.NFA
 
 	width    int // in bytes, or varies
 	nullable bool
@@ -30,7 +31,7 @@ const (
 	opAlt                  // the first of subs that leads to a match
 	opRepeat               // subs[0], from min to max times, as often as can be
 	opGroup                // subs[0], whose offsets go to slot
-	opDFA                  // as much as dfa can take
+	opNFA                  // what nfa accepts
 )
 
 const varies = -1
@@ -44,7 +45,6 @@ type treeBuilder struct {
 	// passed counts each field's groups that can take part together with what comes next.
 	passed   map[int]int
 	inRepeat bool
-	err      error
 }
 
 func (b *treeBuilder) build(e spec.Expr) *node {
@@ -79,7 +79,7 @@ func (b *treeBuilder) build(e spec.Expr) *node {
 		sub := b.build(e.X)
 		return &node{op: opGroup, subs: []*node{sub}, slot: slot, width: sub.width, nullable: sub.nullable}
 	}
-	return b.throughDFA(e)
+	return b.throughNFA(e)
 }
 
 func (b *treeBuilder) class(set spec.Set) *node {
@@ -146,24 +146,13 @@ func (b *treeBuilder) slot(field int) int {
 	return b.spares[nth]
 }
 
-// throughDFA is for what regexp has no syntax for. Such a pattern holds no group.
-func (b *treeBuilder) throughDFA(e spec.Expr) *node {
-	// The spec compiled within the limits that its user chose.
-	limits := automata.Limits{MaxStates: 1 << 30, MaxNFAStates: 1 << 30, MaxMemory: 1 << 20}
-	if d, ok := e.(spec.Diagram); ok && len(d.Nodes) > 0 {
-		limits = automata.Limits{} // unlike the others, it has not been determinised by itself
-	}
-	nfa, err := automata.ThompsonRule(&spec.Spec{Bytes: b.bytes, Rules: []*spec.Rule{{Pattern: e}}}, 0, limits)
-	var dfa *automata.DFA
-	if err == nil {
-		dfa, _, err = automata.Determinize(nfa, limits)
-	}
-	if err != nil {
-		b.err = err
-		return b.class(nil)
-	}
-	dfa, _ = automata.Minimize(dfa)
-	return &node{op: opDFA, dfa: dfa, width: varies, nullable: dfa.States[dfa.Starts[0]].Accept != automata.Reject}
+// throughNFA is for what regexp has no syntax for. Such a pattern holds no group.
+func (b *treeBuilder) throughNFA(e spec.Expr) *node {
+	// It cannot fail, and ends: it was built once before, within the limits that the spec's user chose.
+	unlimited := automata.Limits{MaxStates: math.MaxInt, MaxNFAStates: math.MaxInt, MaxMemory: math.MaxInt}
+	nfa, _ := automata.ThompsonRule(&spec.Spec{Bytes: b.bytes, Rules: []*spec.Rule{{Pattern: e}}}, 0, unlimited)
+	accepts := func(s automata.StateID) bool { return nfa.States[s].Accept != automata.Reject }
+	return &node{op: opNFA, nfa: nfa, width: varies, nullable: slices.ContainsFunc(nfa.Closure()(nfa.Starts[0]), accepts)}
 }
 
 func sum(a, b int) int {

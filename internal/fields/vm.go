@@ -2,6 +2,7 @@ package fields
 
 import (
 	"slices"
+	"sync"
 	"unicode/utf8"
 )
 
@@ -39,13 +40,17 @@ type fieldThreads struct {
 	slots []int
 }
 
-// run fills in the slots, which must be -1, for a text that p matches.
-func (vm *fieldVM) run(p *fieldProgram, text []byte, slots []int) {
+var idleFieldVMs = sync.Pool{New: func() any { return new(fieldVM) }}
+
+// run sets the slots that take part in a text which p matches, counting its offsets from at.
+func (p *fieldProgram) run(text []byte, at int, slots []int) {
+	vm, _ := idleFieldVMs.Get().(*fieldVM)
+	defer idleFieldVMs.Put(vm)
 	if len(vm.visitedIn) < len(p.insts) {
 		vm.visitedIn = make([]uint64, len(p.insts))
 	}
 	vm.turn()
-	vm.add(p, p.start, 0, slots)
+	vm.add(p, p.start, at, slots)
 	n := len(slots)
 	for pos := 0; pos < len(text); {
 		c, size := rune(text[pos]), 1
@@ -56,7 +61,7 @@ func (vm *fieldVM) run(p *fieldProgram, text []byte, slots []int) {
 		vm.turn()
 		for i, pc := range vm.now.pcs {
 			if inst := p.insts[pc]; inst.op == fieldChar && fieldSetHas(p.sets[inst.arg], c) {
-				vm.add(p, inst.next, pos, vm.now.slots[i*n:][:n])
+				vm.add(p, inst.next, at+pos, vm.now.slots[i*n:][:n])
 			}
 		}
 	}

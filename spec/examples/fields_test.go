@@ -26,13 +26,9 @@ func TestFields(t *testing.T) {
 		},
 	} {
 		m := compile(t, test.name)
-		plan, err := fields.For(m)
-		if err != nil {
-			t.Fatal(err)
-		}
 		got := ""
 		for l := range m.Stream(strings.NewReader(test.input)) {
-			got += spectest.FormatFields(m.Kinds[l.Kind], m.Fields, fields.NewReader(plan).Spans(l), test.input)
+			got += spectest.FormatFields(m.Kinds[l.Kind], m.Fields, fields.NewReader(fields.For(m)).Spans(l), test.input)
 		}
 		if got != test.want {
 			t.Errorf("%s on %q:\n got %s\nwant %s", test.name, test.input, got, test.want)

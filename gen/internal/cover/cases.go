@@ -2,6 +2,7 @@ package cover
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/dave/jennifer/jen"
@@ -18,9 +19,13 @@ func Cases(p *plan.Plan) *jen.Statement {
 	}
 	return jen.Comment("lexerCases lead through the states and transitions of the automaton.").Line().
 		Var().Id("lexerCases").Op("=").Index().Id("lexerCase").CustomFunc(literal.Lines, func(g *jen.Group) {
-		for _, input := range Inputs(p.Machine) {
+		for _, input := range slices.Concat(Inputs(p.Machine), fieldInputs(p.Finders)) {
 			tokens, acts := tokensBeforeAction(p.Machine, []byte(input))
-			g.Values(jen.Op(strconv.Quote(input)), jen.Index().Id("Token").Add(literal.Elements(literal.Each(tokens, text))), jen.Lit(acts))
+			parts := []jen.Code{jen.Op(strconv.Quote(input)), jen.Index().Id("Token").Add(literal.Elements(literal.Each(tokens, text))), jen.Lit(acts)}
+			if p.Finders != nil {
+				parts = append(parts, jen.Index().Int().Add(literal.Elements(literal.Each(spans(p.Finders, input, tokens), literal.Decimal))))
+			}
+			g.Values(parts...)
 		}
 	})
 }

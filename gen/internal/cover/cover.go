@@ -19,8 +19,7 @@ const (
 // Of a large machine's it returns an even selection.
 func Inputs(m *automata.Machine) []string {
 	d := m.Bytes
-	w := walker{machine: m, paths: d.ShortestPaths(), onward: onward(d)}
-	w.findEntries()
+	w := newWalker(m)
 
 	var stops, edges, borders []probe
 	for i, state := range d.States {
@@ -64,6 +63,12 @@ type walker struct {
 	paths   *automata.Paths
 	onward  []automata.Edge
 	entries map[spec.ModeID]string // a text that ends in each mode
+}
+
+func newWalker(m *automata.Machine) *walker {
+	w := &walker{machine: m, paths: m.Bytes.ShortestPaths(), onward: onward(m.Bytes)}
+	w.findEntries()
+	return w
 }
 
 // text returns the input for a probe. One for a mode that only an action

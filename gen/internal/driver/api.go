@@ -32,10 +32,12 @@ type Lexer struct {
 	steering `if:"steers"`
 	cursor
 	input
-	seen      spot     // where Position last looked
-	maxLen    int      `if:"limits"` // of a token, or 0
-	memo      memo     `if:"canRescan"`
-	suspended progress `if:"pushes"`
+	seen      spot      // where Position last looked
+	maxLen    int       `if:"limits"` // of a token, or 0
+	memo      memo      `if:"canRescan"`
+	suspended progress  `if:"pushes"`
+	found     finding   `if:"hasFields"`
+	notes     *notebook `if:"hasNotes"`
 }
 
 // New returns a lexer for src, which it never writes to.
@@ -53,6 +55,8 @@ func (l *Lexer) Reset(src []byte) {
 	l.State = stateFields{}
 	l.cursor, l.input, l.seen = cursor{}, input{buf: src}, spot{}
 	l.memo = memo{}
+	l.found.token = Token{Start: -1}
+	l.notes = nil
 	if batches {
 		l.resetQueue()
 	}

@@ -12,6 +12,7 @@ type effect struct {
 	kind       Kind
 	skip       bool
 	more       bool `if:"canJoin"`
+	noted      bool `if:"hasNotes"`
 	action     bool `if:"hasActions"`
 }
 
@@ -41,6 +42,9 @@ func (l *Lexer) apply(r rule, length int) Token {
 	}
 	if e.head != nil {
 		length = e.head(l, length)
+	}
+	if e.noted {
+		l.takeNote(r, length)
 	}
 	if e.keep > 0 {
 		length = l.firstChars(length, e.keep-1)
@@ -123,6 +127,9 @@ func (l *Lexer) consume(m match) Token {
 	}
 	if m.more || m.skip && !l.keepsSkipped {
 		t.Kind = dropped
+	}
+	if hasNotes && l.lastNote.rule != noRule {
+		l.fileNotes(t)
 	}
 	if emits && l.pending.count > 0 {
 		l.pending.own = t

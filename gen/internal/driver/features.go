@@ -19,6 +19,8 @@ var (
 	hasState      bool
 	restoresState bool // State has fields that Rewind must copy
 	hasActions    bool
+	hasFields     bool
+	hasNotes      bool // the fields of some rule cannot be found from a token's kind and text
 	emits         bool // an action calls Emit
 )
 

@@ -28,6 +28,15 @@ var (
 	modeReasons  []uint16
 )
 
+// From the fields. A finder adds at to each offset in the text.
+type registers [16]int
+
+var (
+	fieldNames []string
+	findByKind func(k Kind, text []byte, at int, r *registers)
+	findByRule func(n rule, text []byte, at int, r *registers)
+)
+
 // From the strategy.
 type state uint32
 

@@ -21,6 +21,7 @@ var features = map[string]*bool{
 	"hasAnchors": &hasAnchors, "looksAtEnd": &looksAtEnd, "hasEOFRules": &hasEOFRules, "hasTrails": &hasTrails,
 	"hasCuts": &hasCuts, "getsStuck": &getsStuck, "hasMoves": &hasMoves, "canJoin": &canJoin, "canStall": &canStall,
 	"canRescan": &canRescan, "hasState": &hasState, "restoresState": &restoresState, "hasActions": &hasActions, "emits": &emits,
+	"hasFields": &hasFields, "hasNotes": &hasNotes,
 	"hasReader": &hasReader, "hasTokenize": &hasTokenize, "streams": &streams, "pushes": &pushes, "limits": &limits,
 	"steers": &steers, "batches": &batches, "hasLanes": &hasLanes, "walksPairs": &walksPairs,
 	"hasModes": &hasModes, "hasEffects": &hasEffects, "canEnd": &canEnd, "pauses": &pauses, "defersMoves": &defersMoves,

@@ -10,13 +10,14 @@ const dropped = ^Kind(0)
 
 // A cursor is all that decides which tokens follow, given the input.
 type cursor struct {
-	pos     int       // the offset of the next match
-	joined  int       `if:"canJoin"` // how many bytes before pos belong to the next token
-	mode    mode      `if:"hasModes"`
-	done    bool      `if:"canEnd"` // only EOF follows
-	stack   modeStack `if:"hasModes"`
-	err     error     `if:"limits"` // why the input ended early
-	pending emitted   `if:"emits"`
+	pos      int       // the offset of the next match
+	joined   int       `if:"canJoin"` // how many bytes before pos belong to the next token
+	mode     mode      `if:"hasModes"`
+	done     bool      `if:"canEnd"` // only EOF follows
+	stack    modeStack `if:"hasModes"`
+	err      error     `if:"limits"` // why the input ended early
+	pending  emitted   `if:"emits"`
+	lastNote note      `if:"hasNotes"` // of the next token
 
 	// stalls counts the matches at stalledAt that consumed nothing.
 	stalls, stalledAt int `if:"canStall"`

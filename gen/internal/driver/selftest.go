@@ -18,6 +18,8 @@ type lexerCase struct {
 	// acts says that a Go action runs after want. The interpreter cannot tell
 	// what follows, so that need only be in order, and the same however it is read.
 	acts bool
+	// spans has the start and the end of each field of each token in want.
+	spans []int `if:"hasFields"`
 }
 
 // TestLexer checks kinds, offsets, text and positions, from memory and from a reader.
@@ -32,6 +34,12 @@ func TestLexer(t *testing.T) {
 		if !slices.Equal(got, c.want) {
 			t.Errorf("%q:\n got %v\nwant %v", c.text, got, c.want)
 		}
+		if hasFields {
+			checkFields(t, c, New([]byte(c.text)))
+			if hasReader {
+				checkFields(t, c, NewReader(iotest.OneByteReader(strings.NewReader(c.text))))
+			}
+		}
 	}
 
 	// Only long input takes the fast paths, which a slow reader avoids. It grows
@@ -42,6 +50,24 @@ func TestLexer(t *testing.T) {
 		lexEveryWay(t, bytes.Repeat(all, size/cost+1))
 		if testing.Short() || time.Since(start) > time.Second {
 			break
+		}
+	}
+}
+
+// checkFields compares the fields that l finds with those of a case.
+func checkFields(t *testing.T, c lexerCase, l *Lexer) {
+	for spans := c.spans; len(spans) > 0; {
+		token := l.Next()
+		for f := range Field(len(fieldNames)) {
+			var want []byte
+			if spans[0] >= 0 {
+				want = []byte(c.text)[spans[0]:spans[1]]
+			}
+			start, end := l.Span(token, f)
+			if got := l.Field(token, f); start != spans[0] || end != spans[1] || !bytes.Equal(got, want) || (got == nil) != (want == nil) {
+				t.Errorf("%q: %v of %v is %q from %d to %d, want %q from %d to %d", c.text, f, token, got, start, end, want, spans[0], spans[1])
+			}
+			spans = spans[2:]
 		}
 	}
 }

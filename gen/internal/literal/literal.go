@@ -71,6 +71,16 @@ func Each[T any](values []T, text func(T) string) []string {
 // Decimal is Int as text.
 func Decimal[T Integer](n T) string { return strconv.Itoa(int(n)) }
 
+// Enumeration declares constants of a type, from 0 up.
+func Enumeration(typeName string, constants []string) *jen.Statement {
+	return jen.Const().DefsFunc(func(g *jen.Group) {
+		g.Id(constants[0]).Id(typeName).Op("=").Iota()
+		for _, name := range constants[1:] {
+			g.Id(name)
+		}
+	})
+}
+
 // Array declares an array variable.
 func Array(name, element string, items []string) *jen.Statement {
 	return jen.Var().Id(name).Op("=").Index(jen.Op("...")).Id(element).Add(Elements(items))

@@ -28,6 +28,8 @@ func (p *Plan) Features(t *Tuning) map[string]bool {
 		"restoresState": api.Parser && len(s.Restored) > 0,
 		"hasActions":    p.hasActions,
 		"emits":         p.Emits(),
+		"hasFields":     len(p.Fields) > 0,
+		"hasNotes":      p.some(func(o automata.Outcome) bool { return o.Noted }),
 
 		"hasReader":   api.Stream,
 		"hasTokenize": api.Tokenize,
@@ -43,7 +45,7 @@ func (p *Plan) Features(t *Tuning) map[string]bool {
 		"defersMoves": p.defersMoves(),
 	}
 	f["canStall"] = f["hasCuts"] || f["hasActions"] || f["hasEOFRules"] && f["hasModes"]
-	f["hasEffects"] = f["hasModes"] || f["canJoin"] || f["hasEOFRules"] || p.some(Reshapes)
+	f["hasEffects"] = f["hasModes"] || f["canJoin"] || f["hasEOFRules"] || f["hasNotes"] || p.some(Reshapes)
 	f["canEnd"] = f["limits"] || f["hasModes"] || f["canJoin"] || f["hasEOFRules"]
 	f["pauses"] = f["limits"] || f["canRescan"]
 	return f

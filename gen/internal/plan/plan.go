@@ -11,6 +11,7 @@ import (
 	"github.com/deltalex/deltalex/gen/internal/naming"
 	"github.com/deltalex/deltalex/gen/internal/table"
 	"github.com/deltalex/deltalex/gen/internal/usercode"
+	"github.com/deltalex/deltalex/internal/fields"
 	"github.com/deltalex/deltalex/spec"
 )
 
@@ -23,6 +24,10 @@ type Plan struct {
 	Names   naming.Names
 	// Modes holds the exported constant of each mode, if a parser can set it.
 	Modes []string
+	// Fields holds the constant of each field.
+	Fields []string
+	// Finders says how to find the fields. It is nil if there are none.
+	Finders *fields.Plan
 
 	hasActions bool
 }
@@ -32,6 +37,10 @@ func New(m *automata.Machine, code *usercode.Code, api API, reserved ...string) 
 	p := &Plan{Machine: m, Table: table.New(m), Code: code, API: api, hasActions: m.Spec.HasActions()}
 	if api.Parser {
 		p.Modes = naming.Family("Mode", p.ModeNames())
+	}
+	if p.Fields = naming.Family("Field", m.Fields); p.Fields != nil {
+		p.Finders = fields.For(m)
+		reserved = slices.Concat(reserved, p.Fields, []string{"Field"})
 	}
 	p.Names = naming.Constants(m, slices.Concat(api.Declarations(), p.Modes, reserved))
 	return p
@@ -61,7 +70,7 @@ func (p *Plan) defersMoves() bool { return p.hasActions || p.API.Parser }
 // which carries them out when the token is taken.
 func (p *Plan) Defers(label automata.Label) bool {
 	o := p.Machine.Outcomes[label]
-	return o.Stuck || cuts(o) || o.Rule.More || o.Rule.Action != nil || SplitsByAutomata(o) ||
+	return o.Stuck || o.Noted || cuts(o) || o.Rule.More || o.Rule.Action != nil || SplitsByAutomata(o) ||
 		moves(o) && p.defersMoves() || o.Kind == automata.Invalid && p.API.Parser
 }
 

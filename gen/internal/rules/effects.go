@@ -54,6 +54,7 @@ func effect(p *plan.Plan, label int) []jen.Code {
 	}
 	flag("skip", o.Rule.Skip)
 	flag("more", o.Rule.More)
+	flag("noted", o.Noted)
 	flag("action", o.Rule.Action != nil)
 	return fields
 }

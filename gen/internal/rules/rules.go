@@ -31,26 +31,17 @@ func Decls(p *plan.Plan) []assemble.Decl {
 	}
 }
 
-func enumeration(typeName string, constants []string) *jen.Statement {
-	return jen.Const().DefsFunc(func(g *jen.Group) {
-		g.Id(constants[0]).Id(typeName).Op("=").Iota()
-		for _, name := range constants[1:] {
-			g.Id(name)
-		}
-	})
-}
-
 func commented(comment string, code *jen.Statement) *jen.Statement {
 	return jen.Comment(comment).Line().Add(code)
 }
 
 func kinds(p *plan.Plan) *jen.Statement {
-	return commented("The kinds of token in "+strconv.Quote(p.Machine.Spec.Name)+".", enumeration("Kind", p.Names.Kinds)).Line().Line().
+	return commented("The kinds of token in "+strconv.Quote(p.Machine.Spec.Name)+".", literal.Enumeration("Kind", p.Names.Kinds)).Line().Line().
 		Add(literal.Array("kindNames", "string", literal.Each(p.Machine.Kinds, strconv.Quote)))
 }
 
 func exportedModes(p *plan.Plan) *jen.Statement {
-	return commented("The modes.", enumeration("Mode", p.Modes)).Line().Line().
+	return commented("The modes.", literal.Enumeration("Mode", p.Modes)).Line().Line().
 		Add(literal.Array("modeNames", "string", literal.Each(p.ModeNames(), strconv.Quote)))
 }
 
@@ -59,7 +50,7 @@ func modes(p *plan.Plan) *jen.Statement {
 	if p.API.Parser {
 		code = jen.Type().Id("mode").Op("=").Id("Mode")
 	}
-	return code.Line().Line().Add(enumeration("mode", p.Names.Modes))
+	return code.Line().Line().Add(literal.Enumeration("mode", p.Names.Modes))
 }
 
 func plainKinds(p *plan.Plan) *jen.Statement {

@@ -107,6 +107,7 @@ func (t *tracer) follow(f *ast.FuncDecl, list *ast.FieldList, i int) {
 func (t *tracer) selects(name *ast.Ident) {
 	switch f := t.method("action", name.Name); {
 	case name.Name == "State":
+	case f == nil && (name.Name == "Field" || name.Name == "Span"): // they only look
 	case slices.Contains(methods, name.Name):
 		t.found.Calls[name.Name] = append(t.found.Calls[name.Name], t.place(name.Pos()))
 	case f != nil:
