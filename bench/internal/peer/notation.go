@@ -19,6 +19,8 @@ type notation struct {
 	classOpen, classClose, classBetween string
 	through                             string // the ends of a range
 	symbol                              func(rune) string
+
+	field func(name string) (before, after string) // only where groups are kept
 }
 
 var (
@@ -70,6 +72,11 @@ func (n *notation) write(b *strings.Builder, e spec.Expr) {
 		n.writeGroup(b, e, n.between)
 	case spec.Alt:
 		n.writeGroup(b, e, "|")
+	case spec.Group:
+		before, after := n.field(e.Name)
+		b.WriteString(before)
+		n.write(b, e.X)
+		b.WriteString(after)
 	case spec.Repeat:
 		b.WriteString(n.group)
 		n.write(b, e.X)

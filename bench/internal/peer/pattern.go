@@ -21,6 +21,7 @@ const sentinel = 0xff
 type simplifier struct {
 	bytes   bool                 // the spec is in byte mode
 	encode  bool                 // the peer reads bytes, so characters must be spelt out in UTF-8
+	groups  bool                 // they are kept
 	classes map[string]spec.Expr // those spelt out so far
 	err     error
 }
@@ -48,7 +49,7 @@ func (s *simplifier) plain(e spec.Expr) spec.Expr {
 	case spec.Ref:
 		return s.plain(e.Def.Expr)
 	case spec.Group:
-		return s.plain(e.X)
+		return s.group(e)
 	case spec.End:
 		return nil // it can matter to the last token alone, and then the checksum shows it
 	}
