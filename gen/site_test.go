@@ -95,3 +95,17 @@ func TestHeaderHasNoPathOfTheMachine(t *testing.T) {
 	folder{"go.mod": "module m\n\ngo 1.23\n"}.create(t, root)
 	expect("lexer", "../far/away/a.dlx")
 }
+
+func TestNamesOnRequestLeaveOtherLexersAlone(t *testing.T) {
+	m := compileText(t, "Mark = \"a\"\nModeMain = \"b\"\nFeeder = \"c\"\nParticipleLexer = \"d\"")
+	for want, o := range map[string]gen.Options{
+		"Mark ModeMain Feeder ParticipleLexer":         {},
+		"KindMark KindModeMain Feeder ParticipleLexer": {API: "parser"},
+		"Mark ModeMain KindFeeder KindParticipleLexer": {API: "push", Participle: true},
+	} {
+		o.Strategy = "array"
+		if text := fileText(t, generate(t, m, o), "driver.go"); !strings.Contains(text, "\t"+strings.ReplaceAll(want, " ", "\n\t")+"\n") {
+			t.Errorf("with %+v the constants are not %s", o, want)
+		}
+	}
+}

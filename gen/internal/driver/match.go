@@ -36,10 +36,7 @@ func (l *Lexer) step() Token {
 	if streams && len(l.ahead()) == 0 {
 		l.fill()
 	}
-	s, n := startStates[0], 0 // the state after n bytes
-	if hasModes || hasAnchors {
-		s = l.startState()
-	}
+	s, n := l.startState(), 0 // the state after n bytes
 	r, length := noRule, 0 // the last accept
 	if pushes && l.suspended.n > 0 {
 		s, n, r, length = l.resume()
@@ -90,7 +87,12 @@ scan:
 	return Token{kind, start, l.pos}
 }
 
-func (l *Lexer) startState() state { return startStates[l.startIndex(int(l.mode))] }
+func (l *Lexer) startState() state {
+	if hasModes || hasAnchors {
+		return startStates[l.startIndex(int(l.mode))]
+	}
+	return startStates[0]
+}
 
 // startIndex tells apart the places where a token can start: by mode, and by
 // whether a line starts there.

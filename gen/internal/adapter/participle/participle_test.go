@@ -41,14 +41,16 @@ func TestWithParticiple(t *testing.T) {
 		t.Fatal(diags)
 	}
 	options.Dir = dir
-	p, err := gen.Generate(m, options)
-	if err == nil {
-		err = p.Write(dir)
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	if out, err := goCommand("test"); err != nil {
-		t.Errorf("%v\n%s", err, out)
+	for _, options.API = range []string{"parser", "core"} {
+		p, err := gen.Generate(m, options)
+		if err == nil {
+			err = p.Write(dir)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		if out, err := goCommand("test"); err != nil {
+			t.Errorf("with --api %s: %v\n%s", options.API, err, out)
+		}
 	}
 }

@@ -63,8 +63,12 @@ func TestErrors(t *testing.T) {
 		}
 	}
 
+	want := `a.conf:2:5: invalid token "§"`
+	if _, explains := reflect.TypeOf(ConfigNew(nil)).MethodByName("Explain"); explains {
+		want = "a.conf:2:5: unexpected '§'"
+	}
 	_, err := ours.ParseString("a.conf", "a = 1\nb = §")
-	if e := participle.Error(nil); !errors.As(err, &e) || e.Position().Offset != 10 || e.Error() != `a.conf:2:5: invalid token "§"` {
+	if e := participle.Error(nil); !errors.As(err, &e) || e.Position().Offset != 10 || e.Error() != want {
 		t.Errorf("for a bad character, got %v", err)
 	}
 	_, err = ours.Parse("", io.MultiReader(strings.NewReader(`a = "b`), iotest.ErrReader(io.ErrClosedPipe)))
