@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/deltalex/deltalex/internal/textpos"
 	"github.com/deltalex/deltalex/spec/internal/importtest"
 )
 
@@ -40,7 +41,8 @@ func TestAgainstJFlex(t *testing.T) {
 	lexers, inputs := make([]*importtest.Lexer, len(trials)), make([][][]byte, len(trials))
 	var stdin strings.Builder
 	for i, tr := range trials {
-		options := "%%\n%class " + tr.name + "\n%extends Harness\n%int\n%char\n%{\nint start() { return (int) yychar; }\n%}\n"
+		options := "%%\n%class " + tr.name + "\n%extends Harness\n%int\n%char\n%line\n%column\n%{\nint start() { return (int) yychar; }\n" +
+			`String position() { return (yyline + 1) + ":" + (yycolumn + 1); }` + "\n%}\n"
 		importtest.Write(t, dir, tr.name+".flex", strings.Replace(tr.src, "%%\n", options, 1))
 		jflex, javac = append(jflex, tr.name+".flex"), append(javac, tr.name+".java")
 
@@ -57,8 +59,34 @@ func TestAgainstJFlex(t *testing.T) {
 	importtest.Exec(t, dir, "", javac...)
 	output := importtest.Exec(t, dir, stdin.String(), "java", "-cp", ".", "Harness")
 	for i, tr := range trials {
-		t.Run(tr.name, func(t *testing.T) { lexers[i].Compare(t, inputs[i], output[:len(inputs[i])], tr.src) })
+		t.Run(tr.name, func(t *testing.T) {
+			tokens, positions := make([]string, len(inputs[i])), make([]string, len(inputs[i]))
+			for j := range tokens {
+				tokens[j], positions[j], _ = strings.Cut(output[j], "|")
+			}
+			lexers[i].Compare(t, inputs[i], tokens, tr.src)
+			for j, input := range inputs[i] {
+				comparePositions(t, lexers[i], input, strings.Fields(positions[j]))
+			}
+		})
 		output = output[len(inputs[i]):]
+	}
+}
+
+// comparePositions passes over two places where JFlex counts columns in its own
+// way: after a character of two UTF-16 units, and between \r and \n.
+func comparePositions(t *testing.T, l *importtest.Lexer, input []byte, want []string) {
+	at := textpos.Start(l.Spec, 0)
+	for i, tok := range l.Tokens(t, input) {
+		at.Advance(input, 0, tok.Start)
+		got, theirs := fmt.Sprint(at.Line, ":", at.Col), want[i]
+		if bytes.ContainsFunc(input, func(c rune) bool { return c > 0xffff }) || tok.Start > 0 && bytes.HasPrefix(input[tok.Start-1:], []byte("\r\n")) {
+			got, _, _ = strings.Cut(got, ":")
+			theirs, _, _ = strings.Cut(theirs, ":")
+		}
+		if got != theirs {
+			t.Fatalf("in %q, offset %d is at %s, and for JFlex at %s", input, tok.Start, got, theirs)
+		}
 	}
 }
 

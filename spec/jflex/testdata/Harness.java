@@ -4,7 +4,8 @@ import java.util.HexFormat;
 
 /**
  * Reads lines of a class name and an input in hex, and prints the tokens as
- * "kind start end", in bytes of UTF-8. The token named Tn must be the number n.
+ * "kind start end", in bytes of UTF-8, then a bar and each token's "line:column".
+ * The token named Tn must be the number n.
  */
 public abstract class Harness {
   static final int T1 = 1, T2 = 2, T3 = 3, T4 = 4, T5 = 5, T6 = 6, T7 = 7, T8 = 8, T9 = 9, T10 = 10;
@@ -15,6 +16,8 @@ public abstract class Harness {
   abstract int yylength();
 
   abstract int start();
+
+  abstract String position();
 
   static int bytes(String text, int end) {
     return text.substring(0, end).getBytes(StandardCharsets.UTF_8).length;
@@ -27,12 +30,13 @@ public abstract class Harness {
       String text = new String(HexFormat.of().parseHex(fields[1]), StandardCharsets.UTF_8);
       Harness lexer =
           (Harness) Class.forName(fields[0]).getDeclaredConstructor(Reader.class).newInstance(new StringReader(text));
-      StringBuilder out = new StringBuilder();
+      StringBuilder out = new StringBuilder(), positions = new StringBuilder();
       for (int kind; (kind = lexer.yylex()) != -1; ) {
         int start = lexer.start();
         out.append("T" + kind + " " + bytes(text, start) + " " + bytes(text, start + lexer.yylength()) + " ");
+        positions.append(lexer.position() + " ");
       }
-      System.out.println(out);
+      System.out.println(out + "|" + positions);
     }
   }
 }
