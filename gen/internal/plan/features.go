@@ -12,7 +12,7 @@ func (p *Plan) Features(t *Tuning) map[string]bool {
 	s, api := p.Machine.Spec, p.API
 	f := map[string]bool{
 		"byteMode":      s.Bytes,
-		"passesBOM":     !s.Bytes && !s.KeepBOM,
+		"passesBOM":     s.PassesBOM(),
 		"endsAtCR":      s.LineEnds != spec.EndsLF,
 		"endsAtUnicode": s.LineEnds == spec.EndsUnicode,
 		"hasAnchors":    p.Table.Anchored(),
