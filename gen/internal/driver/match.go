@@ -37,7 +37,7 @@ func (l *Lexer) step() Token {
 		l.fill()
 	}
 	s, n := l.startState(), 0 // the state after n bytes
-	r, length := noRule, 0 // the last accept
+	r, length := noRule, 0    // the last accept
 	if pushes && l.suspended.n > 0 {
 		s, n, r, length = l.resume()
 	}
