@@ -31,6 +31,9 @@ const maxStall = 1000
 func (l *Lexer) apply(r rule, length int) Token {
 	if steers && l.joined == 0 {
 		l.beforeLast.cursor, l.beforeLast.acted, l.undoable = l.cursor, false, true
+		if l.rescanning {
+			l.beforeLast.mode = l.home
+		}
 	}
 	if r == noRule {
 		return l.unmatched()
