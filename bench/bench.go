@@ -23,6 +23,7 @@ import (
 	"github.com/deltalex/deltalex/bench/internal/program"
 	"github.com/deltalex/deltalex/bench/internal/report"
 	"github.com/deltalex/deltalex/bench/internal/workload"
+	"github.com/deltalex/deltalex/gen"
 )
 
 // A Workload is a compiled spec and what to time it on.
@@ -53,6 +54,9 @@ type Options struct {
 	Peers   bool // also time the lexers of other generators that are installed
 	Scaling bool // also time pieces of the first workload, for a chart in [Report.HTML]
 
+	// Plugins are strategies of your own, to race beside the built-in ones.
+	Plugins []gen.Strategy
+
 	// Progress, if not nil, is told of each step, and of how many are done.
 	Progress func(step string, done, total int)
 }
@@ -79,7 +83,7 @@ func Run(ctx context.Context, workloads []Workload, o Options) (*Report, error) 
 		}
 		if i == 0 || w.Machine != workloads[i-1].Machine {
 			groups = append(groups, nil)
-			r.total += len(program.StrategyNames()) + len(r.peers(w.Machine)) + 2 // with linking and checking
+			r.total += len(program.StrategyNames()) + len(o.Plugins) + len(r.peers(w.Machine)) + 2 // with linking and checking
 		}
 		groups[len(groups)-1] = append(groups[len(groups)-1], w)
 		r.total += r.Samples
@@ -104,7 +108,7 @@ type runner struct {
 
 func (r *runner) step(name string) {
 	if r.done++; r.Progress != nil {
-		r.Progress(name, r.done, r.total)
+		r.Progress(name, min(r.done, r.total), r.total) // a build may be tried twice
 	}
 }
 
@@ -127,7 +131,7 @@ func (r *runner) peers(m *automata.Machine) []*peer.Peer {
 func (r *runner) run(ctx context.Context, workloads []Workload) (err error) {
 	m := workloads[0].Machine
 	step := func(name string) { r.step(m.Spec.Name + ": " + name) }
-	p, err := program.Build(ctx, m, program.Options{Peers: r.peers(m), Progress: step})
+	p, err := program.Build(ctx, m, program.Options{Plugins: r.Plugins, Peers: r.peers(m), Progress: step})
 	if err != nil {
 		return err
 	}

@@ -10,12 +10,16 @@ import (
 	"github.com/deltalex/deltalex/bench/internal/conform"
 	"github.com/deltalex/deltalex/bench/internal/program"
 	"github.com/deltalex/deltalex/bench/internal/report"
+	"github.com/deltalex/deltalex/gen"
 )
 
 // VerifyOptions says what [Verify] checks beyond the inputs that it derives from the spec.
 type VerifyOptions struct {
 	Inputs [][]byte
 	Seed   uint64 // of the random inputs
+
+	// Plugins are strategies of your own, to check beside the built-in ones.
+	Plugins []gen.Strategy
 
 	// Progress, if not nil, is told of each step, and of how many are done.
 	Progress func(step string, done, total int)
@@ -44,12 +48,13 @@ const actionsNote = "the spec has Go actions, which the interpreter cannot run; 
 // Verify generates every strategy for m and checks it: its δ against the DFA on
 // every state and byte, and its tokens, texts and positions against those of the
 // interpreter, with every kernel and through every part of the API. The inputs
-// take every transition, or are random, or are given.
+// take every transition, or are random, or are given. Random calls of the API for
+// parsers are checked against a lexer that takes one token at a time.
 //
 // If the spec has Go actions they run, and the strategies are compared with each other.
 func Verify(ctx context.Context, m *automata.Machine, o VerifyOptions) (_ *Verification, err error) {
-	r := runner{Options: Options{Progress: o.Progress}, total: len(program.StrategyNames()) + 2}
-	p, err := program.Build(ctx, m, program.Options{Probe: true, Progress: r.step})
+	r := runner{Options: Options{Progress: o.Progress}, total: len(program.StrategyNames()) + len(o.Plugins) + len(program.Drivers) + 2}
+	p, err := program.Build(ctx, m, program.Options{Plugins: o.Plugins, Probe: true, Parts: true, Progress: r.step})
 	if err != nil {
 		return nil, err
 	}
@@ -60,7 +65,7 @@ func Verify(ctx context.Context, m *automata.Machine, o VerifyOptions) (_ *Verif
 		return nil, err
 	}
 	v := &Verification{Notes: p.Notes, summary: summary}
-	for _, c := range p.Contenders {
+	for _, c := range p.Strategies() {
 		v.Strategies = append(v.Strategies, c.Name)
 	}
 	if m.Spec.HasActions() {

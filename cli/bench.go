@@ -29,8 +29,8 @@ type benchFlags struct {
 	dir, raw, html string
 }
 
-func benchCommand() *cobra.Command {
-	f := &benchFlags{options: bench.Options{Samples: 10}}
+func benchCommand(extra []gen.Strategy) *cobra.Command {
+	f := &benchFlags{options: bench.Options{Samples: 10, Plugins: extra}}
 	cmd := &cobra.Command{
 		Use:   "bench [SPEC FILE...]",
 		Short: "Time every strategy on your input, and name the fastest",
@@ -55,6 +55,7 @@ Bench needs the go command.`,
 	flags.StringVarP(&f.dir, "output", "o", "", "write the winner into this `folder`")
 	flags.StringVar(&f.lexer.Package, "package", "", "with -o, the package's `name`, as for gen")
 	flags.StringVar(&f.lexer.Prefix, "prefix", "", "with -o, begin every name with this `word`, as for gen")
+	flags.StringVar(&f.lexer.API, "api", "", "with -o, the `parts` of the API to write, as for gen")
 	flags.BoolVar(&f.lexer.Tests, "tests", false, "with -o, add a test and a benchmark")
 	addShapeFlag(cmd, &f.each)
 	flags.BoolVar(&f.options.Peers, "peers", false, "also time re2go, Ragel and flex, if they are installed, and a lexer of regexps")
@@ -102,7 +103,7 @@ func (f *benchFlags) check(cmd *cobra.Command, args []string) error {
 	case len(args) > 0 && cmd.Flags().Changed("workload"):
 		return usagef("--workload picks built-in workloads, so it takes no SPEC")
 	case f.dir == "" && f.lexer != gen.Options{}:
-		return usagef("--package, --prefix and --tests describe what -o writes, so give -o too")
+		return usagef("--package, --prefix, --api and --tests describe what -o writes, so give -o too")
 	}
 	if slices.Equal(f.workloads, []string{"all"}) {
 		f.workloads = bench.BuiltinNames()
@@ -166,7 +167,7 @@ func (f *benchFlags) load(cmd *cobra.Command, args []string) ([]bench.Workload, 
 
 func (f *benchFlags) generate(m *automata.Machine, strategy string) (*gen.Package, error) {
 	options := f.lexer
-	options.Strategy, options.Dir = strategy, f.dir
+	options.Strategy, options.Plugin, options.Dir = strategy, plugin(f.options.Plugins, strategy), f.dir
 	p, err := gen.Generate(m, options)
 	if _, ok := errors.AsType[*gen.OptionError](err); ok {
 		err = usagef("%w", err)

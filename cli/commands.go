@@ -8,7 +8,7 @@ import (
 
 func commands(extra []gen.Strategy) []*cobra.Command {
 	return []*cobra.Command{
-		benchCommand(), genCommand(extra), verifyCommand(), runCommand(), checkCommand(),
+		benchCommand(extra), genCommand(extra), verifyCommand(extra), runCommand(), checkCommand(),
 		equivCommand(), showCommand(), importCommand(), libraryCommand(), dkaCommand(),
 	}
 }

@@ -21,6 +21,7 @@ type genFlags struct {
 	check   bool
 	samples []string
 	each    shape
+	extra   []gen.Strategy
 }
 
 func genCommand(extra []gen.Strategy) *cobra.Command {
@@ -44,7 +45,7 @@ picks one by the shape of the automaton, or with --sample by timing them all.`,
 	for _, s := range append(gen.Strategies(), extra...) {
 		strategies = append(strategies, s.Name())
 	}
-	f := &genFlags{specFlags: addSpecFlags(cmd)}
+	f := &genFlags{specFlags: addSpecFlags(cmd), extra: extra}
 	flags := cmd.Flags()
 	flags.StringVarP(&f.Dir, "output", "o", "", "write the lexer into this `folder` (required)")
 	addChoice(cmd, &f.Strategy, "strategy", "auto", strategies, "the kind of Go code that the automaton becomes")
@@ -94,7 +95,10 @@ func (f *genFlags) generate(cmd *cobra.Command, arg string) error {
 		}
 	}
 	f.SpecPath, f.Flags = arg, readingFlags(cmd)
-	generate := func() (*gen.Package, error) { return gen.Generate(m, f.Options) }
+	generate := func() (*gen.Package, error) {
+		f.Plugin = plugin(f.extra, f.Strategy)
+		return gen.Generate(m, f.Options)
+	}
 	// With samples this is a trial, so that a mistake shows before the long wait.
 	p, err := interruptible(cmd.Context(), generate)
 	if err != nil {
@@ -102,7 +106,7 @@ func (f *genFlags) generate(cmd *cobra.Command, arg string) error {
 	}
 	printDiagnostics(cmd.ErrOrStderr(), p.Warnings)
 	if f.samples != nil {
-		if f.Strategy, err = fastestStrategy(cmd, m, f.samples, f.each); err != nil {
+		if f.Strategy, err = fastestStrategy(cmd, m, f.samples, f.each, f.extra); err != nil {
 			return err
 		}
 		fmt.Fprintln(cmd.ErrOrStderr(), "The fastest strategy on the samples is", f.Strategy)
@@ -114,6 +118,16 @@ func (f *genFlags) generate(cmd *cobra.Command, arg string) error {
 		return checkFresh(p, f.Dir)
 	}
 	return p.Write(f.Dir)
+}
+
+// plugin returns the extra strategy of that name, or nil.
+func plugin(extra []gen.Strategy, name string) gen.Strategy {
+	for _, s := range extra {
+		if s.Name() == name {
+			return s
+		}
+	}
+	return nil
 }
 
 // readingFlags returns the flags on the command line that say how to read the spec.

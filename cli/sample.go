@@ -9,6 +9,7 @@ import (
 
 	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/bench"
+	"github.com/deltalex/deltalex/gen"
 )
 
 // A shape is the value of --each: what counts as one input when sample files are timed.
@@ -48,14 +49,14 @@ func readSample(cmd *cobra.Command, m *automata.Machine, paths []string, each sh
 }
 
 // fastestStrategy measures which strategy scans the files fastest.
-func fastestStrategy(cmd *cobra.Command, m *automata.Machine, paths []string, each shape) (string, error) {
+func fastestStrategy(cmd *cobra.Command, m *automata.Machine, paths []string, each shape, extra []gen.Strategy) (string, error) {
 	w, err := readSample(cmd, m, paths, each)
 	if err != nil {
 		return "", err
 	}
 	bar := newProgress(cmd.ErrOrStderr())
 	defer bar.clear()
-	report, err := bench.Run(cmd.Context(), []bench.Workload{w}, bench.Options{Samples: 6, Progress: bar.show})
+	report, err := bench.Run(cmd.Context(), []bench.Workload{w}, bench.Options{Samples: 6, Plugins: extra, Progress: bar.show})
 	if err != nil {
 		return "", err
 	}

@@ -8,11 +8,12 @@ import (
 
 	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/bench"
+	"github.com/deltalex/deltalex/gen"
 	"github.com/deltalex/deltalex/internal/atomicfile"
 )
 
-func verifyCommand() *cobra.Command {
-	var options bench.VerifyOptions
+func verifyCommand(extra []gen.Strategy) *cobra.Command {
+	options := bench.VerifyOptions{Plugins: extra}
 	var failure string
 	cmd := &cobra.Command{
 		Use:   "verify SPEC [FILE...]",
@@ -20,7 +21,9 @@ func verifyCommand() *cobra.Command {
 		Long: `Verify generates and compiles every strategy for SPEC. It compares each δ with
 the DFA on every state and byte, and each lexer's tokens and positions with the
 interpreter's: on inputs that take every transition, on random inputs, and on
-the FILEs. A disagreement is shown with the shortest input that was found.
+the FILEs. It also makes random calls of the API for parsers, and writes to a
+Feeder in random pieces. A disagreement is shown with the shortest input that
+was found.
 
 If the spec has Go actions they are run, and the strategies are compared with
 each other. Verify needs the go command.`,

@@ -106,11 +106,12 @@ func (s *site) roots(p *plan.Plan) []string {
 }
 
 // deltaFile has the strategy write its part.
-func deltaFile(pkg string, d *delta.DFA, c choice) (_ source.File, tableBytes int, err error) {
+func deltaFile(pkg string, d *delta.DFA, c choice) (source.File, int, error) {
 	f := &delta.File{File: jen.NewFile(pkg)}
 	f.NoFormat = true
 	var text bytes.Buffer
-	panicked := guarded(c, func() {
+	var err error
+	failure := guarded(c.Strategy, d, func() {
 		c.Write(d, f)
 		if c.tuning != nil {
 			f.TableBytes += c.tuning.Declare(f.File)
@@ -119,8 +120,8 @@ func deltaFile(pkg string, d *delta.DFA, c choice) (_ source.File, tableBytes in
 			err = fmt.Errorf("the %s strategy wrote what is not Go: %w", c.Name(), err)
 		}
 	})
-	if panicked != nil {
-		err = panicked
+	if failure != nil {
+		return source.File{}, 0, failure
 	}
 	return source.File{Name: "lex_delta.go", Data: text.Bytes()}, f.TableBytes, err
 }

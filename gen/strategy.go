@@ -77,8 +77,11 @@ func choose(p *plan.Plan, d *delta.DFA, o Options) (choice, error) {
 	}
 	var c choice
 	var unfit error
-	if err := guarded(s, func() { c, unfit = try(s, p, d) }); err != nil || unfit == nil {
-		return c, err
+	if err := guarded(s, d, func() { c, unfit = try(s, p, d) }); err != nil {
+		return choice{}, err
+	}
+	if unfit == nil {
+		return c, nil
 	}
 	refusal := &TooLargeError{Strategy: s.Name(), States: d.Len(), Instead: auto(p, d).Name()}
 	if !errors.Is(unfit, delta.ErrTooLarge) {
@@ -125,15 +128,4 @@ func auto(p *plan.Plan, d *delta.DFA) choice {
 		}
 	}
 	return choice{Strategy: packed.Strategy{}}
-}
-
-// guarded turns a panic in a strategy into an error under its name.
-func guarded(s Strategy, call func()) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("the %s strategy panicked: %v", s.Name(), cause)
-		}
-	}()
-	call()
-	return nil
 }

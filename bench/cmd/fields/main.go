@@ -125,6 +125,6 @@ func build(ctx context.Context, mod *toolchain.Module, m *automata.Machine) (riv
 	if err = errors.Join(err, mod.Write("main.go", program.Bytes())); err != nil {
 		return nil, "", err
 	}
-	exe, err = mod.Link(ctx)
+	exe, err = mod.Link(ctx, "fields")
 	return rivals, exe, err
 }

@@ -92,11 +92,11 @@ func load[T any](path string, value *T) error {
 }
 
 // program builds lexers in a folder of the plan, where they stay. Auto is always among them.
-func (b *builder) program(ctx context.Context, folder string, m *automata.Machine, o program.Options, variants ...string) (*program.Program, error) {
+func (b *builder) program(ctx context.Context, folder string, m *automata.Machine, o program.Options, names ...string) (*program.Program, error) {
 	fmt.Fprintln(os.Stderr, "building:", folder)
-	variants = append(variants, "auto")
-	slices.Sort(variants)
-	for _, name := range slices.Compact(variants) {
+	names = append(names, "auto")
+	slices.Sort(names)
+	for _, name := range slices.Compact(names) {
 		v, err := variant(name, m)
 		if err != nil {
 			return nil, err
@@ -166,12 +166,12 @@ func (b *builder) addWorkloads(ctx context.Context) error {
 // programFor builds no more than the chosen sections need.
 func (b *builder) programFor(ctx context.Context, w workload.Workload) (*program.Program, error) {
 	var o program.Options
-	var variants []string
+	var names []string
 	all, rivals := b.races(w.Name), false
 	for _, u := range b.usesOf(w.Name) {
 		name, pure := strings.CutSuffix(u.ours.variant, program.PureGoSuffix)
-		if variants = append(variants, name); u.base.variant != "" {
-			variants = append(variants, u.base.variant)
+		if names = append(names, name); u.base.variant != "" {
+			names = append(names, u.base.variant)
 		}
 		o.PureGo, rivals = o.PureGo || pure, rivals || u.hasPeer()
 	}
@@ -181,7 +181,7 @@ func (b *builder) programFor(ctx context.Context, w workload.Workload) (*program
 	o.Peers = slices.DeleteFunc(peer.For(w.Machine), func(p *peer.Peer) bool {
 		return !b.peers.has(p.Name) || !all && (!rivals || !p.IsRival())
 	})
-	return b.program(ctx, w.Machine.Spec.Name, w.Machine, o, variants...)
+	return b.program(ctx, w.Machine.Spec.Name, w.Machine, o, names...)
 }
 
 func (b *builder) addWorkload(ctx context.Context, p *program.Program, w workload.Workload) error {

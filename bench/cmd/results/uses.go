@@ -53,6 +53,16 @@ var uses = []use{
 		ours: reader, base: entry{label: "new", variant: "auto", way: harness.New}},
 	{section: "first", what: "Time for the first 2 KB input of a process, over a later one", shape: pieces, each: 10, atMost: true,
 		ours: entry{label: "auto", variant: "auto", way: harness.First}},
+	{section: "append", what: "`AppendTokens` into a slice that is reused, over a bare loop, as for `Tokenize`", shape: doubled, each: 1,
+		ours: entry{label: "append", variant: "append", way: harness.Append, procs: 2}, base: bare},
+	{section: "peek", what: "`Peek` before every `Next`, over a bare loop", shape: whole, each: 0.7,
+		ours: entry{label: "peeking", variant: "parser", way: harness.Peeking}, base: entry{label: "bare", variant: "parser", way: harness.Reset}},
+	{section: "rewind", what: "`Rewind` at every token, `auto` over `direct`", shape: quarter, each: 0.8,
+		ours: entry{label: "auto", variant: "parser", way: harness.Rewinding}, base: entry{label: "direct", variant: "parserdirect", way: harness.Rewinding}},
+	{section: "modes", what: "A change of mode at every token, `auto` over `direct`", shape: quarter, each: 0.8,
+		ours: entry{label: "auto", variant: "twins", way: harness.Switching}, base: entry{label: "direct", variant: "twinsdirect", way: harness.Switching}},
+	{section: "feeder", what: "A `Feeder` with writes of 64 KB, over `NewReader`", shape: whole, each: 0.85,
+		ours: entry{label: "feeder", variant: "push", way: harness.Feeding}, base: entry{label: "reader", variant: "push", way: harness.Reader}},
 }
 
 // hasPeer reports whether the use is compared with re2go and Ragel.
@@ -63,14 +73,33 @@ func lines(w workload.Workload) [][]byte   { return workload.Lines(w.Files, 20, 
 func whole(w workload.Workload) [][]byte   { return [][]byte{w.Data} }
 func doubled(w workload.Workload) [][]byte { return [][]byte{bytes.Repeat(w.Data, 2)} }
 
+// quarter is for the uses that take several times as long for each token.
+func quarter(w workload.Workload) [][]byte { return [][]byte{w.Data[:len(w.Data)/4]} }
+
 func pieces(w workload.Workload) [][]byte {
 	const size = 2 << 10
 	return workload.Cut(w.Machine, w.Data, 100*size, func() int { return size })
 }
 
-// variant returns the lexer of that name, as a user gets it without a sample.
+// variants are the lexers that the uses name. Those with no strategy are what a user gets without a sample.
+var variants = map[string]struct {
+	options gen.Options
+	change  func(*spec.Spec)
+}{
+	"auto":         {},
+	"counting":     {change: count},
+	"append":       {options: gen.Options{API: "stream,tokenize,append"}},
+	"push":         {options: gen.Options{API: "stream,tokenize,push"}},
+	"parser":       {options: gen.Options{API: parserAPI}},
+	"parserdirect": {options: gen.Options{API: parserAPI, Strategy: "direct"}},
+	"twins":        {options: gen.Options{API: parserAPI}, change: addTwinMode},
+	"twinsdirect":  {options: gen.Options{API: parserAPI, Strategy: "direct"}, change: addTwinMode},
+}
+
+const parserAPI = "stream,tokenize,parser"
+
 func variant(name string, m *automata.Machine) (program.Variant, error) {
-	v := program.Variant{Name: name, Machine: m, Options: gen.Options{}}
+	v := program.Variant{Name: name, Machine: m, Options: variants[name].options}
 	for _, u := range uses {
 		for _, e := range []entry{u.ours, u.base} {
 			if e.variant == name && e.way.NeedsLoop() && !slices.Contains(v.Ways, e.way) {
@@ -79,8 +108,8 @@ func variant(name string, m *automata.Machine) (program.Variant, error) {
 		}
 	}
 	var err error
-	if name == "counting" {
-		v.Machine, err = altered(m, count)
+	if change := variants[name].change; change != nil {
+		v.Machine, err = altered(m, change)
 	}
 	return v, err
 }
@@ -95,6 +124,14 @@ func altered(m *automata.Machine, change func(*spec.Spec)) (*automata.Machine, e
 	change(&s)
 	m, diags := automata.Compile(&s, automata.Limits{})
 	return m, diags.Err()
+}
+
+// addTwinMode adds a mode with the rules of main, so that a parser can change mode and get the same tokens.
+func addTwinMode(s *spec.Spec) {
+	s.Modes = append(slices.Clip(s.Modes), spec.Mode{Name: "twin", ByParser: true})
+	for _, r := range s.Rules {
+		r.Modes = append(slices.Clip(r.Modes), spec.ModeID(len(s.Modes)-1))
+	}
 }
 
 // count gives an action to the rule for identifiers or, where there are none, for words or strings.

@@ -9,12 +9,20 @@ import (
 
 	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/bench/internal/harness"
+	"github.com/deltalex/deltalex/internal/fields"
 )
 
 // A Subject is a lexer under test, in this process or another.
 type Subject struct {
 	Name string
 	Ask  func(context.Context, harness.Question) (harness.Answer, error)
+	// Parts, unless nil, are the ways that it has beyond the default API. It is
+	// then a second build of some subject, and is checked on fewer inputs.
+	Parts []harness.Way
+}
+
+func (s Subject) takes(way harness.Way) bool {
+	return slices.Contains(allWays, way) || slices.Contains(s.Parts, way)
 }
 
 // Options says what to check beyond the usual.
@@ -46,21 +54,26 @@ type group struct {
 	inputs [][]byte
 	ways   []harness.Way
 	long   bool // the inputs are long enough for a kernel to be used
+	// ofParts says which subjects it is for: those with further parts of the API, or the others.
+	ofParts bool
 }
 
 var allWays = []harness.Way{harness.New, harness.Reset, harness.Reader, harness.ByteReader, harness.Tokenize}
+
+var partWays = []harness.Way{harness.New, harness.Reader, harness.Append, harness.Fed, harness.Steered, harness.SteeredReader}
 
 // A checker holds the state of [Check].
 type checker struct {
 	machine  *automata.Machine
 	subjects []Subject
 	summary  Summary
+	fields   *fields.Reader
 }
 
 // Check compares the subjects with the interpreter or, if the spec has Go
 // actions, with the first subject. If they differ the error is a [*Disagreement].
 func Check(ctx context.Context, m *automata.Machine, subjects []Subject, o Options) (Summary, error) {
-	c := &checker{m, subjects, Summary{Reference: "the interpreter", Kernels: map[string][]string{}}}
+	c := &checker{machine: m, subjects: subjects, summary: Summary{Reference: "the interpreter", Kernels: map[string][]string{}}}
 	if m.Spec.HasActions() {
 		c.summary.Reference = subjects[0].Name
 	}
@@ -88,7 +101,7 @@ func Check(ctx context.Context, m *automata.Machine, subjects []Subject, o Optio
 
 // CheckInputs compares the subjects with the reference on these inputs alone.
 func CheckInputs(ctx context.Context, m *automata.Machine, subjects []Subject, inputs ...[]byte) error {
-	c := &checker{m, subjects, Summary{Reference: "the interpreter"}}
+	c := &checker{machine: m, subjects: subjects, summary: Summary{Reference: "the interpreter"}}
 	return c.checkGroup(ctx, group{name: "given inputs", inputs: inputs, ways: allWays})
 }
 
@@ -107,7 +120,7 @@ func (c *checker) checkTables(ctx context.Context, s Subject, r *routes) error {
 	if a.Kernels != nil {
 		c.summary.Kernels[s.Name] = a.Kernels
 	}
-	c.summary.Deltas = len(a.Delta)
+	c.summary.Deltas = max(c.summary.Deltas, len(a.Delta))
 	// States are numbered breadth-first, so the first fault has the shortest input.
 	for i, got := range a.Delta {
 		state, b := automata.StateID(i/256), byte(i)
@@ -118,21 +131,39 @@ func (c *checker) checkTables(ctx context.Context, s Subject, r *routes) error {
 			}
 		}
 	}
+	if a.Stopped != "" {
+		state, b := automata.StateID(len(a.Delta)/256), byte(len(a.Delta))
+		return &Disagreement{
+			Subject: s.Name, Reference: "the DFA", Input: r.through(state, b),
+			Detail: fmt.Sprintf("δ(%d, %s) should be %s: %s", state, quoteByte(b), stateName(int(d.Step(state, rune(b)))), a.Stopped),
+		}
+	}
 	return nil
 }
 
+func (c *checker) question(kernel string, way harness.Way, inputs [][]byte, full bool) harness.Question {
+	return harness.Question{Kinds: len(c.machine.Kinds), Modes: len(c.machine.Spec.Modes), Kernel: kernel, Way: way, Inputs: inputs, Full: full}
+}
+
 func (c *checker) checkGroup(ctx context.Context, g group) error {
-	wants, err := c.expect(ctx, g.inputs)
+	subjects := slices.DeleteFunc(slices.Clone(c.subjects), func(s Subject) bool { return (s.Parts != nil) != g.ofParts })
+	if len(subjects) == 0 {
+		return nil
+	}
+	wants, err := c.expect(ctx, g.inputs, g.ways...)
 	if err != nil {
 		return err
 	}
-	for _, s := range c.subjects {
+	for _, s := range subjects {
 		kernels := c.summary.Kernels[s.Name]
 		if kernels == nil || !g.long {
 			kernels = []string{""}
 		}
 		for _, kernel := range kernels {
 			for _, way := range g.ways {
+				if !s.takes(way) {
+					continue
+				}
 				t := trial{c, s, kernel, way}
 				failed, err := t.failures(ctx, g.inputs, wants)
 				if err != nil {
@@ -147,7 +178,7 @@ func (c *checker) checkGroup(ctx context.Context, g group) error {
 	summary := GroupSummary{Name: g.name, Inputs: len(g.inputs)}
 	for i, input := range g.inputs {
 		summary.Bytes += len(input)
-		if wants[i].panicked {
+		if wants[i].panicked && !g.ofParts {
 			if c.summary.Panics++; c.summary.Panics == 1 || len(input) < len(c.summary.ShortestPanic) {
 				c.summary.ShortestPanic = input
 			}
@@ -174,10 +205,10 @@ func (t trial) name() string {
 
 // failures returns the inputs on which the subject does not do what is wanted.
 func (t trial) failures(ctx context.Context, inputs [][]byte, wants []expectation) ([][]byte, error) {
-	q := harness.Question{Kernel: t.kernel, Way: t.way}
+	q := t.question(t.kernel, t.way, nil, false)
 	var digests []uint64
 	for i, want := range wants {
-		if want.endless && t.way == harness.Tokenize {
+		if want.endless && t.way.GivesSlice() {
 			continue // it cannot be cut short
 		}
 		q.Inputs, digests = append(q.Inputs, inputs[i]), append(digests, want.digest(t.way))

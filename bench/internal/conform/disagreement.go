@@ -38,7 +38,7 @@ func (d *Disagreement) Error() string {
 func (t trial) explain(ctx context.Context, input []byte) error {
 	input = shrink(input, func(candidates [][]byte) [][]byte {
 		// An error only ends the shrinking: what has been found still stands.
-		wants, err := t.expect(ctx, candidates)
+		wants, err := t.expect(ctx, candidates, t.way)
 		if err != nil {
 			return nil
 		}
@@ -46,11 +46,22 @@ func (t trial) explain(ctx context.Context, input []byte) error {
 		return failed
 	})
 	inputs := [][]byte{input}
-	got, err := t.subject.Ask(ctx, harness.Question{Kernel: t.kernel, Way: t.way, Inputs: inputs, Full: true})
+	got, err := t.subject.Ask(ctx, t.question(t.kernel, t.way, inputs, true))
 	if err != nil {
 		return err
 	}
 	d := &Disagreement{Subject: t.name(), Reference: t.summary.Reference, Way: t.way, Input: input}
+	if t.way.IsSteered() {
+		want, err := t.steer(ctx, inputs, true)
+		if err != nil {
+			return err
+		}
+		d.Reference, d.Detail = "a lexer that takes one token at a time", logDifference(got.Outcomes[0], want.Outcomes[0])
+		if s := t.steeringReference(); s != nil {
+			d.Reference = s.Name
+		}
+		return d
+	}
 	err = t.reference(ctx, inputs, func(_ []byte, want harness.Outcome) {
 		if !t.way.HasPositions() {
 			want = strip(want)
@@ -93,7 +104,7 @@ func (c *checker) describe(o harness.Outcome, i int) string {
 	if t.Line == 0 {
 		return fmt.Sprintf("%s [%d:%d]", name, t.Start, t.End)
 	}
-	return fmt.Sprintf("%s [%d:%d] at %d:%d", name, t.Start, t.End, t.Line, t.Column)
+	return fmt.Sprintf("%s [%d:%d] at %d:%d%s", name, t.Start, t.End, t.Line, t.Column, t.Fields)
 }
 
 func stateName(s int) string {

@@ -23,6 +23,7 @@ const (
 // randomGroups returns seeded random inputs, with all kinds of density of errors.
 func randomGroups(r *routes, o Options) []group {
 	w := &walker{routes: r, rand: rand.New(rand.NewPCG(o.Seed, 0))}
+	w.strays = r.machine.Spec.HasActions() || slices.ContainsFunc(r.machine.Spec.Modes, func(m spec.Mode) bool { return m.ByParser })
 	longest, shorts, noises := longToken, 400, []float64{0, 0.001, 0.05, 0.6}
 	if rescans(r.machine) {
 		longest = 2 << 10
@@ -46,8 +47,12 @@ func randomGroups(r *routes, o Options) []group {
 		long.inputs = append(long.inputs, w.input(longInput, noise, 0))
 	}
 	long.inputs = append(long.inputs, w.input(2*longInput, 0.001, longest))
+	parts := []group{
+		{name: "short inputs with a parser's calls and a Feeder", inputs: short.inputs, ways: partWays, ofParts: true},
+		{name: "long inputs with the same", inputs: slices.Clone(long.inputs[len(long.inputs)-3:]), ways: partWays, ofParts: true, long: true},
+	}
 	if o.Quick {
-		return []group{short, long}
+		return append([]group{short, long}, parts...)
 	}
 	// One short text over and over sets back, or misleads a guess, every time.
 	for range 8 {
@@ -57,7 +62,7 @@ func randomGroups(r *routes, o Options) []group {
 
 	split := group{name: "inputs that Tokenize splits", ways: []harness.Way{harness.Tokenize}, long: true}
 	split.inputs = [][]byte{w.input(splitInput, 0, 0), w.input(splitInput, 0.01, longest)}
-	return []group{short, long, split}
+	return append([]group{short, long, split}, parts...)
 }
 
 // rescans reports whether a rule may give back any amount of text, so that a
@@ -71,11 +76,12 @@ func rescans(m *automata.Machine) bool {
 // A walker makes inputs by walking the DFA at random.
 type walker struct {
 	*routes
-	rand *rand.Rand
+	rand   *rand.Rand
+	strays bool // it changes mode of its own accord
 }
 
 // debris is what tends to go wrong between tokens.
-var debris = []string{"\n", "\r\n", " ", "\x00", "\xff", "\x80", "\xe2\x82", "\xed\xa0\x80", "é", "世", "😀", spec.BOM}
+var debris = []string{"\n", "\r\n", "\r", "\u2028", " ", "\x00", "\xff", "\x80", "\xe2\x82", "\xed\xa0\x80", "é", "世", "😀", spec.BOM}
 
 // input returns at least size bytes of tokens. Noise is the share of them that
 // are cut short or followed by debris. A few hold a run of up to longest bytes.
@@ -89,14 +95,14 @@ func (w *walker) input(size int, noise float64, longest int) []byte {
 			run = longest >> (w.rand.IntN(3) * w.rand.IntN(4))
 		}
 		var end automata.StateID
-		if input, end = w.token(input, modes.start(d, input), run); len(input)-begin >= run && run > 0 {
+		if input, end = w.token(input, modes.start(w.machine, input), run); len(input)-begin >= run && run > 0 {
 			nextRun = len(input) + run/4
 		}
 		if label := d.States[end].Accept; label != automata.Reject {
 			modes = modes.after(w.machine.Outcomes[label].Rule)
 		}
-		// Only an action may lead to some modes, and actions are not followed here.
-		if w.machine.Spec.HasActions() && w.rand.IntN(8) == 0 {
+		// Only an action or a parser may lead to some modes, and neither is followed here.
+		if w.strays && w.rand.IntN(8) == 0 {
 			modes = modeStack{spec.ModeID(w.rand.IntN(len(w.machine.Spec.Modes)))}
 		}
 		if len(input) > begin && w.rand.Float64() >= noise {

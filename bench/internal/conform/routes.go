@@ -52,8 +52,8 @@ func (s modeStack) after(r *spec.Rule) modeStack {
 }
 
 // start returns the state in which a token begins after some input.
-func (s modeStack) start(d *automata.DFA, input []byte) automata.StateID {
-	return d.Starts[automata.StartIndex(s[len(s)-1], len(input) == 0 || input[len(input)-1] == '\n')]
+func (s modeStack) start(m *automata.Machine, input []byte) automata.StateID {
+	return m.Bytes.Starts[automata.StartIndex(s[len(s)-1], len(input) == 0 || m.Spec.LineEnds.EndAt(input, len(input), m.Spec.Bytes))]
 }
 
 func findRoutes(m *automata.Machine) *routes {
@@ -105,10 +105,10 @@ func (r *routes) finish(input []byte, s automata.StateID) ([]byte, automata.Stat
 func (r *routes) findEntries() {
 	d := r.machine.Bytes
 	first := entry{last: automata.Dead, modes: modeStack{0}}
-	r.entries[first.modes.start(d, nil)] = []entry{first}
+	r.entries[first.modes.start(r.machine, nil)] = []entry{first}
 	for queue := []entry{first}; len(queue) > 0; queue = queue[1:] {
 		from := queue[0]
-		start := from.modes.start(d, from.input)
+		start := from.modes.start(r.machine, from.input)
 		paths := (&automata.DFA{States: d.States, Starts: []automata.StateID{start}}).ShortestPaths()
 		for i, s := range d.States {
 			if s.Accept == automata.Reject {
@@ -123,7 +123,7 @@ func (r *routes) findEntries() {
 				continue
 			}
 			e.last, e.modes = automata.StateID(i), e.modes.after(r.machine.Outcomes[s.Accept].Rule)
-			next := e.modes.start(d, e.input)
+			next := e.modes.start(r.machine, e.input)
 			if len(r.entries[next]) == 0 {
 				queue = append(queue, e)
 			}

@@ -20,12 +20,12 @@ func TestEveryTransition(t *testing.T) {
 		for _, input := range findRoutes(m).groups(false)[0].inputs {
 			// Stop at the first set-back or error, so as to count too few and never too many.
 			modes := modeStack{0}
-			s := modes.start(d, nil)
+			s := modes.start(m, nil)
 			for i, b := range input {
 				taken[s][b] = true
 				if label := d.States[s].Accept; d.Step(s, rune(b)) == automata.Dead && label != automata.Reject {
 					modes = modes.after(m.Outcomes[label].Rule)
-					s = modes.start(d, input[:i])
+					s = modes.start(m, input[:i])
 					taken[s][b] = true
 				}
 				if s = d.Step(s, rune(b)); s == automata.Dead {

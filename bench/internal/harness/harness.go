@@ -18,8 +18,9 @@ type Lexer struct {
 	Probe Probe
 
 	kindName func(int) string
-	scan     func(Way, []byte, *recorder) // nil for a peer
-	loops    map[Way]Loop                 // the ways in which it can be timed
+	fields   func(lexer, token any, input []byte) string
+	scans    map[Way]scan // the ways in which it can be checked; none for a peer
+	loops    map[Way]Loop // the ways in which it can be timed
 }
 
 // A Probe looks inside a lexer that was generated with one.
@@ -43,22 +44,18 @@ type (
 	}
 	position interface{ ~struct{ Line, Column int } }
 
-	lexer[T, P any] interface {
-		Reset([]byte)
+	tokenSource[T, P any] interface {
 		Next() T
-		All() iter.Seq[T]
 		Text(T) []byte
 		Position(T) P
 		Err() error
 	}
+	lexer[T, P any] interface {
+		tokenSource[T, P]
+		Reset([]byte)
+		All() iter.Seq[T]
+	}
 )
-
-// An api holds the functions of a generated package.
-type api[K kind, T token[K], P position, L lexer[T, P]] struct {
-	new       func([]byte) L
-	newReader func(io.Reader) L
-	tokenize  func([]byte) []T
-}
 
 // Strategy wraps a generated package. Drain adds a lexer's remaining tokens to
 // a sum, and reuse resets the lexer to each input in turn and drains it. Those
@@ -67,9 +64,8 @@ func Strategy[K kind, T token[K], P position, L lexer[T, P]](
 	newLexer func([]byte) L, newReader func(io.Reader) L, tokenize func([]byte) []T,
 	drain func(L, Sum) Sum, reuse func(L, [][]byte) Sum, probe Probe,
 ) *Lexer {
-	a := api[K, T, P, L]{newLexer, newReader, tokenize}
 	l := Peer(newLexer, drain, reuse).With(First, renewing(newLexer, drain)).With(Reader, reading(newReader, drain)).With(Tokenize, tokenizing(tokenize))
-	l.Probe, l.kindName, l.scan = probe, func(k int) string { return K(k).String() }, a.scanner()
+	l.Probe, l.kindName, l.scans = probe, func(k int) string { return K(k).String() }, scans[K, T, P](newLexer, newReader, tokenize)
 	return l
 }
 
@@ -108,10 +104,20 @@ const (
 	Tokenize   Way = "Tokenize"
 )
 
+// The ways that need more than the default parts of the API.
+const (
+	Append        Way = "Append"                            // AppendTokens; it is timed with one slice over and over
+	Fed           Way = "NewFeeder"                         // with the input cut at random
+	Steered       Way = "a parser's calls, after NewString" // see [Steer]
+	SteeredReader Way = "a parser's calls, after NewReader"
+)
+
+// IsSteered reports whether a scan in this way makes random calls.
+func (w Way) IsSteered() bool { return w == Steered || w == SteeredReader }
+
 // The ways that are only timed.
 const (
 	First     Way = "First"     // as New, with the time of the process's first input apart
-	Append    Way = "Append"    // AppendTokens, into one slice over and over
 	Positions Way = "Positions" // Position of every token
 	Peeking   Way = "Peeking"   // Peek before every Next
 	Rewinding Way = "Rewinding" // every token is taken, given back by Rewind, and taken again

@@ -56,7 +56,7 @@ func (r *Race) Heat(ctx context.Context, rounds int) error {
 	entered := r.Series
 	r.Series = nil
 	for i, s := range entered {
-		same := func(t *Series) bool { return t.Name == s.Name }
+		same := func(t *Series) bool { return t.Peer != nil && t.Name == s.Name }
 		if s.Peer == nil {
 			r.Series = append(r.Series, s)
 		} else if slices.IndexFunc(entered, same) == i {

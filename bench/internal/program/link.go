@@ -12,11 +12,17 @@ import (
 
 // link makes one executable of all contenders in Go, and another for their twins.
 func (p *Program) link(ctx context.Context, o Options) error {
-	inGo := slices.DeleteFunc(slices.Clone(p.Contenders), func(c *Contender) bool { return c.Command != nil })
-	if err := p.writeMain(inGo, o); err != nil {
-		return err
+	// A plug-in has its own, so that no other lexer is blamed if its package fails as it starts.
+	for _, c := range p.Contenders {
+		if !c.plugin {
+			continue
+		}
+		if err := p.linkWith(ctx, c.Folder, []*Contender{c}); err != nil {
+			return fmt.Errorf("the %s lexer does not link: %w", c.Name, err)
+		}
 	}
-	if err := p.linkWith(ctx, inGo); err != nil || !o.PureGo {
+	inGo := slices.DeleteFunc(slices.Clone(p.Contenders), func(c *Contender) bool { return c.Command != nil })
+	if err := p.linkWith(ctx, "lexers", inGo); err != nil || !o.PureGo {
 		return err
 	}
 	var twins []*Contender
@@ -32,11 +38,14 @@ func (p *Program) link(ctx context.Context, o Options) error {
 	}
 	p.Contenders = slices.Insert(p.Contenders, len(p.Strategies()), twins...)
 	// Tags leave the other packages' files as they are, so those come from the cache.
-	return p.linkWith(ctx, twins, "purego")
+	return p.linkWith(ctx, "purego", twins, "purego")
 }
 
-func (p *Program) linkWith(ctx context.Context, contenders []*Contender, tags ...string) error {
-	exe, err := p.mod.Link(ctx, tags...)
+func (p *Program) linkWith(ctx context.Context, name string, contenders []*Contender, tags ...string) error {
+	if err := p.writeMain(contenders); err != nil {
+		return err
+	}
+	exe, err := p.mod.Link(ctx, name, tags...)
 	if err != nil {
 		return err
 	}
@@ -50,7 +59,7 @@ func (p *Program) linkWith(ctx context.Context, contenders []*Contender, tags ..
 	return nil
 }
 
-func (p *Program) writeMain(contenders []*Contender, o Options) error {
+func (p *Program) writeMain(contenders []*Contender) error {
 	files, err := fs.ReadDir(harness.Source, ".")
 	if err != nil {
 		return err
@@ -67,7 +76,8 @@ func (p *Program) writeMain(contenders []*Contender, o Options) error {
 	list := Listing{Package: "main", Harness: p.mod.ImportPath + "/harness"}
 	for _, c := range contenders {
 		list.Lexers = append(list.Lexers, Listed{
-			Key: c.Folder, Path: path.Join(p.mod.ImportPath, c.Folder), Peer: c.Peer != nil, Probe: o.Probe && c.IsStrategy(), Ways: c.ways,
+			Key: c.Folder, Path: path.Join(p.mod.ImportPath, c.Folder), Peer: c.Peer != nil,
+			Probe: c.probe, Ways: c.ways, Parts: c.parts, Fields: len(p.Machine.Fields),
 		})
 	}
 	src, err := list.Source()

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	_ "embed"
 	"go/format"
+	"slices"
 	"strings"
 	"text/template"
 
@@ -25,10 +26,18 @@ type Listed struct {
 	Path        string
 	Peer, Probe bool
 	Ways        []harness.Way // to time it in, of those that need a loop
+	Fields      int           // how many its spec has
+	Parts       []harness.Way // to check it in, beyond those of the default API
 }
 
 // Ident returns a name for the package, which is no Go keyword.
 func (l Listed) Ident() string { return strings.NewReplacer("/", "", "-", "").Replace(l.Key) + "lex" }
+
+// Has reports whether the lexer is checked in a way.
+func (l Listed) Has(way harness.Way) bool { return slices.Contains(l.Parts, way) }
+
+// Steers reports whether it has the API for parsers.
+func (l Listed) Steers() bool { return l.Has(harness.Steered) }
 
 // Source returns the file.
 func (l Listing) Source() ([]byte, error) {

@@ -3,12 +3,9 @@
 package program
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path"
 	"slices"
 	"strings"
 	"time"
@@ -23,9 +20,12 @@ import (
 // Options says what goes into a program.
 type Options struct {
 	Strategies []string // nil for all
+	Plugins    []gen.Strategy
 	Variants   []Variant
 	Peers      []*peer.Peer
 	Probe      bool // the strategies can show their δ and change kernel
+	// Parts adds builds with all of the API, of those strategies that have a driver of their own.
+	Parts bool
 	// PureGo adds, for each lexer that the tag purego changes, a contender built with it.
 	PureGo bool
 	// Dir, if not empty, is a folder to build in that outlives the program.
@@ -70,8 +70,9 @@ type Contender struct {
 	Command []string // runs its executable
 	Folder  string   // its package, and its name in the executable
 
-	ways   []harness.Way
-	tagged bool // the tag purego changes it
+	ways, parts   []harness.Way // as in [Listed]
+	probe, plugin bool
+	tagged        bool // the tag purego changes it
 }
 
 // PureGoSuffix ends the name of a contender that is built with the tag purego.
@@ -79,6 +80,22 @@ const PureGoSuffix = "-purego"
 
 // Build generates and compiles lexers for m.
 func Build(ctx context.Context, m *automata.Machine, o Options) (*Program, error) {
+	p, err := attempt(ctx, m, o)
+	if !errors.Is(err, errUncompiled) {
+		return p, err
+	}
+	whole, note := completed(m)
+	if whole == nil {
+		return nil, err
+	}
+	if p, err = attempt(ctx, whole, o); err != nil {
+		return nil, fmt.Errorf("%w\n%s", err, note)
+	}
+	p.Notes = append(p.Notes, note)
+	return p, nil
+}
+
+func attempt(ctx context.Context, m *automata.Machine, o Options) (*Program, error) {
 	open := toolchain.NewModule
 	if o.Dir != "" {
 		open = func(ctx context.Context) (*toolchain.Module, error) { return toolchain.OpenModule(ctx, o.Dir) }
@@ -116,19 +133,20 @@ func (p *Program) build(ctx context.Context, o Options) error {
 	if o.Strategies == nil {
 		o.Strategies = StrategyNames()
 	}
-	for _, name := range o.Strategies {
-		o.Progress("compiling " + name)
-		v := Variant{Name: name, Machine: p.Machine, Options: gen.Options{Strategy: name, Probe: o.Probe}}
-		if err := p.addLexer(ctx, v, false); err != nil {
-			return err
-		}
+	if err := p.addStrategies(ctx, o); err != nil {
+		return err
 	}
 	if len(p.Contenders) == 0 && len(o.Strategies) > 0 {
 		return errors.New(strings.Join(p.Notes, "\n"))
 	}
 	for _, v := range o.Variants {
 		o.Progress("compiling " + v.Name)
-		if err := p.addLexer(ctx, v, true); err != nil {
+		if err := p.addLexer(ctx, &Contender{Name: v.Name, Folder: v.Name, Extra: true, ways: v.Ways}, v.Machine, v.Options); err != nil {
+			return err
+		}
+	}
+	if o.Parts {
+		if err := p.addParts(ctx, o); err != nil {
 			return err
 		}
 	}
@@ -145,42 +163,6 @@ func (p *Program) build(ctx context.Context, o Options) error {
 	}
 	o.Progress("linking")
 	return p.link(ctx, o)
-}
-
-func (p *Program) addLexer(ctx context.Context, v Variant, extra bool) error {
-	v.Options.Package = "lexer"
-	pkg, err := gen.Generate(v.Machine, v.Options)
-	if _, ok := errors.AsType[*gen.TooLargeError](err); ok {
-		p.Notes = append(p.Notes, fmt.Sprintf("%s is left out: %v", v.Name, err))
-		return nil
-	} else if err != nil {
-		return err
-	}
-	c := &Contender{Name: v.Name, Strategy: pkg.Strategy, Extra: extra, TableBytes: pkg.TableBytes, Folder: v.Name, ways: v.Ways}
-	if !extra { // its compile time is reported, so it must not come from the cache
-		pkg.Files = append(pkg.Files, gen.File{Name: "stamp.go", Data: fmt.Appendf(nil, "package lexer // %d\n", time.Now().UnixNano())})
-	}
-	if err := os.RemoveAll(p.mod.Path(c.Folder)); err != nil {
-		return err
-	}
-	for _, f := range pkg.Files {
-		c.tagged = c.tagged || bytes.Contains(f.Data, []byte("purego"))
-		if err := p.mod.Write(path.Join(c.Folder, f.Name), f.Data); err != nil {
-			return err
-		}
-	}
-	c.CompileTime, err = p.mod.Compile(ctx, c.Folder)
-	switch {
-	case err == nil:
-		p.Contenders = append(p.Contenders, c)
-		return nil
-	case ctx.Err() != nil:
-		return err
-	case p.Machine.Spec.HasActions():
-		return fmt.Errorf("the %s lexer does not compile: %w\n"+
-			"it is built as a package of its own, so its actions can use only what the spec declares or imports", v.Name, err)
-	}
-	return fmt.Errorf("the %s lexer does not compile: %w", v.Name, err)
 }
 
 // Named returns the contender of that name, or nil.

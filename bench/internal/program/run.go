@@ -74,11 +74,13 @@ func (c *Contender) Time(ctx context.Context, in Stored, job harness.Job) (harne
 	return t, err
 }
 
-// Subjects returns the strategies, for conformance.
+// Subjects returns the strategies and their builds with all of the API, for conformance.
 func (p *Program) Subjects() []conform.Subject {
 	var subjects []conform.Subject
-	for _, c := range p.Strategies() {
-		subjects = append(subjects, conform.Subject{Name: c.Name, Ask: c.ask})
+	for _, c := range p.Contenders {
+		if c.IsStrategy() || c.parts != nil {
+			subjects = append(subjects, conform.Subject{Name: c.Name, Ask: c.ask, Parts: c.parts})
+		}
 	}
 	return subjects
 }

@@ -23,13 +23,13 @@ func NewRaw() *Raw {
 
 // Name returns a benchmark's name, without the prefix "Benchmark".
 func Name(benchmark, input, strategy string) string {
-	input = strings.Map(func(c rune) rune {
+	clean := func(c rune) rune {
 		if unicode.IsSpace(c) || !unicode.IsPrint(c) || c == '/' || c == '=' {
 			return '_'
 		}
 		return c
-	}, input)
-	return benchmark + "/input=" + input + "/strategy=" + strategy
+	}
+	return benchmark + "/input=" + strings.Map(clean, input) + "/strategy=" + strings.Map(clean, strategy)
 }
 
 // Add adds one line. A [benchfmt.Writer] would print exponents, which "go test"

@@ -49,8 +49,8 @@ func (m *Module) Join(ctx context.Context, imports, folders []string) error {
 		}
 		first = cmp.Or(first, err)
 	}
-	return fmt.Errorf("the spec's Go code imports %s, which the go command cannot find from %s; run deltalex in the module that the lexer is for\n%w",
-		strings.Join(imports, ", "), folders[0], first)
+	return fmt.Errorf("the spec's Go code imports %s, which the go command cannot find from here or from the spec; run deltalex in the module that the lexer is for\n%w",
+		strings.Join(imports, ", "), first)
 }
 
 // hostFolders returns the places to try: the given ones, the folders that own

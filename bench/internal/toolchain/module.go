@@ -181,8 +181,8 @@ func (m *Module) Compile(ctx context.Context, folder string) (time.Duration, err
 
 // Link builds the module's main package with the given tags, and returns the
 // path of the executable.
-func (m *Module) Link(ctx context.Context, tags ...string) (string, error) {
-	exe := m.Path("_bin/lexers" + strings.Join(tags, ",") + ".exe") // Windows needs the suffix, and the others do not mind
+func (m *Module) Link(ctx context.Context, name string, tags ...string) (string, error) {
+	exe := m.Path("_bin/" + name + ".exe") // Windows needs the suffix, and the others do not mind
 	return exe, m.build(ctx, tags, "-ldflags=-w", "-o", exe, m.ImportPath)
 }
 
