@@ -127,7 +127,7 @@ func (n *namer) nameVisible() {
 		case n.ours[name] && n.isVisible(name):
 			n.refuse(pos, name, "the name %s is already in use in the generated package; choose another", name)
 		case taken:
-			n.refuse(pos, name, "the name %s is already in use at %v; choose another, or give the lexer a --prefix", final, at)
+			n.refuse(pos, name, "the name %s is already in use at %v; choose another, or give the lexer a new --prefix", final, at)
 		case n.Lexers.Free[final] && types.Universe.Lookup(final) != nil:
 			n.refuse(pos, name, "the name %s would hide Go's built-in of that name, which another lexer in the folder needs; choose another, or give this lexer a --prefix", final)
 		}
