@@ -57,6 +57,7 @@ picks one by the shape of the automaton, or with --sample by timing them all.`,
 	flags.BoolVar(&f.Tests, "tests", false, "add a test and a benchmark")
 	flags.StringVar(&f.grammar, "goyacc", "", "add an adapter for the parser of this `grammar`")
 	flags.StringVar(&f.GrammarPrefix, "goyacc-prefix", "yy", "the `word` that goyacc was given after -p")
+	flags.BoolVar(&f.ANTLR, "antlr", false, "add a lexer for a parser that ANTLR has generated")
 	flags.BoolVar(&f.Participle, "participle", false, "add a lexer.Definition for the parser library participle")
 	flags.BoolVar(&f.check, "check", false, "write nothing, and fail if the lexer in the folder is out of date")
 	_ = errors.Join(cmd.MarkFlagDirname("output"), cmd.MarkFlagFilename("goyacc", "y")) // the flags exist

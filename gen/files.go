@@ -11,6 +11,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/deltalex/deltalex/gen/delta"
+	"github.com/deltalex/deltalex/gen/internal/adapter/antlr"
 	"github.com/deltalex/deltalex/gen/internal/assemble"
 	"github.com/deltalex/deltalex/gen/internal/cover"
 	"github.com/deltalex/deltalex/gen/internal/finder"
@@ -59,6 +60,10 @@ func (s *site) files(p *plan.Plan, d *delta.DFA, c choice) (files []source.File,
 	}
 	if o.Tests {
 		r.Decls = append(r.Decls, assemble.Decl{Names: []string{"lexerCases"}, After: "BenchmarkLexer", Code: func() *jen.Statement { return cover.Cases(p) }})
+	}
+	if o.ANTLR {
+		adapter := antlr.File(o.Package)
+		files, r.Users, r.Decls = append(files, adapter), append(r.Users, adapter), append(r.Decls, antlr.Decls(p)...)
 	}
 	if s.folder.Portable {
 		r.Retarget["kernel_amd64"], r.Retarget["kernel_other"] = "", assemble.Main

@@ -41,6 +41,9 @@ type Options struct {
 	// Participle adds ParticipleLexer, a lexer.Definition for the parser library
 	// github.com/alecthomas/participle/v2, which the package then imports.
 	Participle bool
+	// ANTLR adds NewANTLRLexer, a lexer for a parser that ANTLR has generated. The
+	// package then imports github.com/antlr4-go/antlr/v4.
+	ANTLR bool
 
 	// Dir is the folder that the lexer is going to be written to. The lexer
 	// takes the package of the Go files there, keeps out of the way of their
@@ -91,6 +94,7 @@ func (s *site) plan() (*plan.Plan, error) {
 	if err != nil {
 		return nil, &OptionError{err.Error()}
 	}
+	api.ANTLR = s.options.ANTLR
 	p := plan.New(s.machine, s.code, api, s.reserved()...)
 	return p, p.Refusals().Err()
 }

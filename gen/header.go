@@ -30,6 +30,9 @@ func (s *site) command() []string {
 	if o.Tests {
 		args = append(args, "--tests")
 	}
+	if o.ANTLR {
+		args = append(args, "--antlr")
+	}
 	if o.Participle {
 		args = append(args, "--participle")
 	}

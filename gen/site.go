@@ -13,6 +13,7 @@ import (
 	"sync"
 
 	"github.com/deltalex/deltalex/automata"
+	"github.com/deltalex/deltalex/gen/internal/adapter/antlr"
 	"github.com/deltalex/deltalex/gen/internal/adapter/goyacc"
 	"github.com/deltalex/deltalex/gen/internal/adapter/participle"
 	"github.com/deltalex/deltalex/gen/internal/folder"
@@ -65,10 +66,13 @@ func (o Options) checkGrammar() error {
 	return nil
 }
 
-// reserved returns the exported names of the adapters that finish adds.
+// reserved returns the exported names of the adapters.
 func (s *site) reserved() (names []string) {
 	if s.options.Participle {
 		names = append(names, participle.Exported)
+	}
+	if s.options.ANTLR {
+		names = append(names, antlr.Exported()...)
 	}
 	return names
 }

@@ -38,6 +38,7 @@ type Lexer struct {
 	suspended progress  `if:"pushes"`
 	found     finding   `if:"hasFields"`
 	notes     *notebook `if:"hasNotes"`
+	matched   rule      `if:"adaptsANTLR"` // the last one
 }
 
 // New returns a lexer for src, which it never writes to.

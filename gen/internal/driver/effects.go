@@ -69,6 +69,7 @@ func (l *Lexer) apply(r rule, length int) Token {
 
 // fire makes the moves of the rule r, and runs its action.
 func (l *Lexer) fire(r rule, length int) match {
+	l.matched = r
 	e := &effects[r]
 	m := match{length: length, kind: e.kind, skip: e.skip, more: e.more}
 	if steers && m.kind == Invalid {

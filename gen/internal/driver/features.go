@@ -31,6 +31,7 @@ var (
 	pushes                 bool
 	limits                 bool // the length of a token can be limited
 	steers                 bool // a parser can change the lexer's course
+	adaptsANTLR            bool // an adapter asks which rule made a token
 	batches                bool // tokens are found ahead of Next
 	hasLanes               bool
 	walksPairs             bool // lanes take two bytes a step

@@ -85,5 +85,8 @@ var (
 	warmUp       int64 // how much input repays the filling of these tables
 )
 
+// From --antlr, by rule.
+var diversions []diversion
+
 // From --tests.
 var lexerCases []lexerCase

@@ -23,7 +23,7 @@ var features = map[string]*bool{
 	"canRescan": &canRescan, "hasState": &hasState, "restoresState": &restoresState, "hasActions": &hasActions, "emits": &emits,
 	"hasFields": &hasFields, "hasNotes": &hasNotes,
 	"hasReader": &hasReader, "hasTokenize": &hasTokenize, "streams": &streams, "pushes": &pushes, "limits": &limits,
-	"steers": &steers, "batches": &batches, "hasLanes": &hasLanes, "walksPairs": &walksPairs,
+	"steers": &steers, "adaptsANTLR": &adaptsANTLR, "batches": &batches, "hasLanes": &hasLanes, "walksPairs": &walksPairs,
 	"hasModes": &hasModes, "hasEffects": &hasEffects, "canEnd": &canEnd, "pauses": &pauses, "defersMoves": &defersMoves,
 }
 

@@ -74,6 +74,7 @@ scan:
 		l.remember(length, n)
 	}
 
+	l.matched = r
 	kind := plainKinds[r]
 	if hasEffects && (kind == EOF || l.joined > 0 || l.keepsSkipped) {
 		return l.apply(r, length)

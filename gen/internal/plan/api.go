@@ -9,7 +9,10 @@ import (
 )
 
 // An API says which parts a lexer has beside the core.
-type API struct{ Stream, Tokenize, Append, Parser, Push bool }
+type API struct {
+	Stream, Tokenize, Append, Parser, Push bool
+	ANTLR                                  bool // the adapter, which is asked for by a flag of its own
+}
 
 // ParseAPI reads a list such as "stream,parser". The empty list is the default.
 func ParseAPI(list string) (api API, err error) {

@@ -37,6 +37,7 @@ func (p *Plan) Features(t *Tuning) map[string]bool {
 		"pushes":      api.Push,
 		"limits":      api.Stream || api.Push || (api.Tokenize || api.Append) && !p.hasActions,
 		"steers":      api.Parser,
+		"adaptsANTLR": api.ANTLR,
 		"batches":     t != nil,
 		"hasLanes":    t != nil && t.Lanes,
 		"walksPairs":  t != nil && t.Pairs,

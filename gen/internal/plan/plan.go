@@ -61,7 +61,9 @@ type Tuning struct {
 }
 
 // HasModes reports whether the mode can change.
-func (p *Plan) HasModes() bool { return p.defersMoves() || p.some(moves) }
+func (p *Plan) HasModes() bool {
+	return p.defersMoves() || p.some(moves) || p.API.ANTLR && len(p.Machine.Spec.Modes) > 1
+}
 
 // defersMoves reports whether anyone can see the mode between two tokens of a batch.
 func (p *Plan) defersMoves() bool { return p.hasActions || p.API.Parser }
