@@ -3,7 +3,10 @@
 package antlr
 
 import (
+	"bytes"
 	"cmp"
+	"math"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/antlr4-go/antlr/v4"
@@ -14,13 +17,18 @@ import (
 //	tokens := antlr.NewCommonTokenStream(NewANTLRLexer(input), antlr.TokenDefaultChannel)
 type ANTLRLexer struct {
 	*antlr.BaseLexer
-	from  *Lexer
-	bytes []byte
+	from   *Lexer
+	source *antlrSource
+	text   []byte       // of the input, as UTF-8
+	tokens []antlrToken // made ahead, since making each alone would take longer than lexing it
 
-	// The place up to which characters have been counted. BaseLexer asks its
-	// simulator for the line and the column, which is all that this one is for.
+	// Characters have been counted up to offset.
 	offset, index int
-	place         *antlr.LexerATNSimulator
+	lineStart     int // an index
+	lineEnd       int // the offset of the next '\n', or of the end
+	isASCII       bool
+	// BaseLexer asks its simulator for the line and the column, which is all that this one is for.
+	place *antlr.LexerATNSimulator
 }
 
 // NewANTLRLexer returns a lexer for what is left of the input.
@@ -34,12 +42,35 @@ func NewANTLRLexer(input antlr.CharStream) *ANTLRLexer {
 }
 
 func (a *ANTLRLexer) load() {
-	a.bytes, a.offset = a.bytes[:0], 0
-	if input := a.GetInputStream(); input != nil {
+	input := a.GetInputStream()
+	a.source, a.text, a.offset = &antlrSource{a, input, a.GetTokenSourceCharStreamPair()}, a.text[:0], 0
+	if input != nil {
+		if input.Size() >= math.MaxInt32 {
+			panic("the input has too many characters")
+		}
 		a.index = input.Index()
-		a.bytes = append(a.bytes, input.GetText(a.index, input.Size()-1)...)
+		a.text = appendStream(a.text, input)
+		a.isASCII = len(a.text) == input.Size()-a.index
 	}
-	a.from.Reset(a.bytes)
+	a.lineStart, a.lineEnd = a.index, a.nextLineEnd(0)
+	a.from.Reset(a.text)
+}
+
+// appendStream appends what is left of a stream.
+func appendStream(text []byte, input antlr.CharStream) []byte {
+	stream, ok := input.(*antlr.InputStream)
+	if file, isFile := input.(*antlr.FileStream); isFile {
+		stream = &file.InputStream
+	} else if !ok {
+		return append(text, input.GetText(input.Index(), input.Size()-1)...)
+	}
+	// This is several times as fast as GetText.
+	n := stream.Size() - stream.Index()
+	text = slices.Grow(text, n)
+	for i := 1; i <= n; i++ {
+		text = utf8.AppendRune(text, rune(stream.LA(i)))
+	}
+	return text
 }
 
 // Unwrap returns the lexer inside, for its State. Take tokens only from NextToken.
@@ -71,33 +102,98 @@ func (a *ANTLRLexer) PopMode() int { return a.from.moveByNumber(false, true, 0) 
 func (a *ANTLRLexer) NextToken() antlr.Token {
 	for {
 		t, channel := a.from.nextOnAnyChannel()
-		a.countTo(t.Start)
-		start, line, column := a.index, a.place.Line, a.place.CharPositionInLine
-		a.countTo(t.End)
-		input := a.GetInputStream()
-		input.Seek(a.index)
-		if t.Kind != Invalid {
-			return a.GetTokenFactory().Create(a.GetTokenSourceCharStreamPair(), antlrTypes[t.Kind], "", channel, start, a.index-1, line, column)
+		if t.Start > a.offset {
+			a.countTo(t.Start)
 		}
-		message := cmp.Or(antlrErrors[a.from.matched], "token recognition error at: '"+string(a.bytes[t.Start:t.End])+"'")
-		a.GetErrorListenerDispatch().SyntaxError(a, nil, line, column, message, antlr.NewLexerNoViableAltException(a, input, start, nil))
+		start, line, column := a.index, a.place.Line, a.index-a.lineStart
+		a.countTo(t.End)
+		a.place.CharPositionInLine = a.index - a.lineStart
+		a.source.input.Seek(a.index)
+		if t.Kind == Invalid {
+			message := cmp.Or(antlrErrors[a.from.matched], "token recognition error at: '"+string(a.text[t.Start:t.End])+"'")
+			a.GetErrorListenerDispatch().SyntaxError(a, nil, line, column, message, antlr.NewLexerNoViableAltException(a, a.source.input, start, nil))
+			continue
+		}
+		if len(a.tokens) == 0 {
+			a.tokens = make([]antlrToken, min(2+(len(a.text)-t.End)/4, 256))
+		}
+		made := &a.tokens[0]
+		a.tokens, made.source = a.tokens[1:], a.source
+		made.number, made.channel, made.index = int32(antlrTypes[t.Kind]), int32(channel), -1
+		made.start, made.stop, made.line, made.column = int32(start), int32(a.index-1), int32(line), int32(column)
+		return made
 	}
 }
 
-// countTo moves the place on to an offset.
+// countTo counts the characters and lines up to an offset.
 func (a *ANTLRLexer) countTo(offset int) {
-	if offset <= a.offset {
-		return
+	for a.lineEnd < offset {
+		a.pass(a.lineEnd + 1)
+		a.lineStart, a.lineEnd = a.index, a.nextLineEnd(a.offset)
+		a.place.Line++
 	}
-	index, lineStart := a.index, a.index-a.place.CharPositionInLine
-	for _, c := range a.bytes[a.offset:offset] {
-		if utf8.RuneStart(c) {
-			index++
-		}
-		if c == '\n' {
-			a.place.Line++
-			lineStart = index
+	a.pass(offset)
+}
+
+func (a *ANTLRLexer) pass(to int) {
+	a.index += to - a.offset
+	if !a.isASCII {
+		for _, c := range a.text[a.offset:to] {
+			if !utf8.RuneStart(c) {
+				a.index--
+			}
 		}
 	}
-	a.offset, a.index, a.place.CharPositionInLine = offset, index, index-lineStart
+	a.offset = to
+}
+
+func (a *ANTLRLexer) nextLineEnd(from int) int {
+	if i := bytes.IndexByte(a.text[from:], '\n'); i >= 0 {
+		return from + i
+	}
+	return len(a.text)
+}
+
+// An antlrToken is an antlr.Token in half the space of an antlr.CommonToken.
+type antlrToken struct {
+	source *antlrSource
+	text   *string // if it has been set
+
+	number, channel, index, start, stop, line, column int32
+}
+
+func (t *antlrToken) GetSource() *antlr.TokenSourceCharStreamPair { return t.source.pair }
+func (t *antlrToken) GetTokenType() int                           { return int(t.number) }
+func (t *antlrToken) GetChannel() int                             { return int(t.channel) }
+func (t *antlrToken) GetStart() int                               { return int(t.start) }
+func (t *antlrToken) GetStop() int                                { return int(t.stop) }
+func (t *antlrToken) GetLine() int                                { return int(t.line) }
+func (t *antlrToken) GetColumn() int                              { return int(t.column) }
+func (t *antlrToken) GetTokenIndex() int                          { return int(t.index) }
+func (t *antlrToken) SetTokenIndex(i int)                         { t.index = int32(i) }
+func (t *antlrToken) SetText(text string)                         { t.text = &text }
+func (t *antlrToken) GetTokenSource() antlr.TokenSource           { return t.source.lexer }
+func (t *antlrToken) GetInputStream() antlr.CharStream            { return t.source.input }
+
+func (t *antlrToken) GetText() string {
+	switch input := t.source.input; {
+	case t.text != nil && *t.text != "":
+		return *t.text
+	case t.GetStart() < input.Size():
+		return input.GetText(t.GetStart(), t.GetStop())
+	}
+	return "<EOF>"
+}
+
+func (t *antlrToken) String() string {
+	common := antlr.CommonTokenFactoryDEFAULT.Create(t.source.pair, t.GetTokenType(), t.GetText(), t.GetChannel(), t.GetStart(), t.GetStop(), t.GetLine(), t.GetColumn())
+	common.SetTokenIndex(t.GetTokenIndex())
+	return common.String()
+}
+
+// An antlrSource is what the tokens of one input share.
+type antlrSource struct {
+	lexer antlr.TokenSource
+	input antlr.CharStream
+	pair  *antlr.TokenSourceCharStreamPair
 }

@@ -69,7 +69,7 @@ func observe(l lexer) []string {
 	tree, p, tokens := parse(l, &g)
 	tokens.Fill()
 	for _, t := range tokens.GetAllTokens() {
-		g.lines = append(g.lines, fmt.Sprintf("%T %[1]v", t))
+		g.lines = append(g.lines, fmt.Sprint(t, t.GetText(), t.GetInputStream() == l.GetInputStream()))
 	}
 	return append(g.lines, antlr.TreesStringTree(tree, nil, p), fmt.Sprint(l.NextToken(), l.GetLine(), l.GetCharPositionInLine()))
 }
@@ -91,7 +91,7 @@ func TestSameTokensErrorsAndTrees(t *testing.T) {
 			}
 		}
 		check("new", lexers[1].open(antlr.NewInputStream(text)))
-		reused.SetInputStream(antlr.NewInputStream(text))
+		reused.SetInputStream(struct{ antlr.CharStream }{antlr.NewInputStream(text)}) // a stream of the user's own
 		check("reused", reused)
 		reused.Reset()
 		check("reset", reused)
