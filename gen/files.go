@@ -62,8 +62,7 @@ func (s *site) files(p *plan.Plan, d *delta.DFA, c choice) (files []source.File,
 		r.Decls = append(r.Decls, assemble.Decl{Names: []string{"lexerCases"}, After: "BenchmarkLexer", Code: func() *jen.Statement { return cover.Cases(p) }})
 	}
 	if o.ANTLR {
-		adapter := antlr.File(o.Package)
-		files, r.Users, r.Decls = append(files, adapter), append(r.Users, adapter), append(r.Decls, antlr.Decls(p)...)
+		files, r.Roots, r.Decls = append(files, antlr.File(o.Package)), append(r.Roots, antlr.Roots()...), append(r.Decls, antlr.Decls(p)...)
 	}
 	if s.folder.Portable {
 		r.Retarget["kernel_amd64"], r.Retarget["kernel_other"] = "", assemble.Main

@@ -1,6 +1,8 @@
 package dlx
 
 import (
+	"math"
+
 	"github.com/deltalex/deltalex/spec"
 	"github.com/deltalex/deltalex/spec/internal/source"
 )
@@ -26,6 +28,8 @@ func (p *parser) effect(r *rule) {
 		}
 		if e.Skip, e.Channel = true, p.number("which channel"); e.Channel == 0 {
 			p.errorf(at, "channel 0 is that of ordinary tokens; remove this effect, or write channel 1 to hide the token")
+		} else if e.Channel > math.MaxUint16 {
+			p.errorf(at, "a channel can be at most %d; choose a lower one", math.MaxUint16)
 		}
 	case "push":
 		r.moves = append(r.moves, p.move(spec.Push))

@@ -23,6 +23,9 @@ import (
 // Exported returns the names that the adapter adds to a lexer's API.
 func Exported() []string { return []string{"ANTLRLexer", "NewANTLRLexer"} }
 
+// Roots returns the declarations that [File] uses.
+func Roots() []string { return []string{"Lexer.nextOnAnyChannel", "Lexer.moveByNumber", "antlrTypes"} }
+
 // This half of the adapter is the same for every spec. A build tag keeps it out of
 // this module, which does not depend on ANTLR; the test builds it in one that does.
 //

@@ -43,32 +43,39 @@ func NewANTLRLexer(input antlr.CharStream) *ANTLRLexer {
 
 func (a *ANTLRLexer) load() {
 	input := a.GetInputStream()
-	a.source, a.text, a.offset = &antlrSource{a, input, a.GetTokenSourceCharStreamPair()}, a.text[:0], 0
+	a.source, a.text, a.offset = &antlrSource{lexer: a, input: input, pair: a.GetTokenSourceCharStreamPair()}, a.text[:0], 0
 	if input != nil {
 		if input.Size() >= math.MaxInt32 {
 			panic("the input has too many characters")
 		}
 		a.index = input.Index()
-		a.text = appendStream(a.text, input)
+		a.text = encodeStream(a.text, input)
 		a.isASCII = len(a.text) == input.Size()-a.index
 	}
 	a.lineStart, a.lineEnd = a.index, a.nextLineEnd(0)
 	a.from.Reset(a.text)
 }
 
-// appendStream appends what is left of a stream.
-func appendStream(text []byte, input antlr.CharStream) []byte {
+// encodeStream returns what is left of a stream, in the space of text if it fits.
+func encodeStream(text []byte, input antlr.CharStream) []byte {
 	stream, ok := input.(*antlr.InputStream)
 	if file, isFile := input.(*antlr.FileStream); isFile {
 		stream = &file.InputStream
 	} else if !ok {
-		return append(text, input.GetText(input.Index(), input.Size()-1)...)
+		return append(text[:0], input.GetText(input.Index(), input.Size()-1)...)
 	}
 	// This is several times as fast as GetText.
-	n := stream.Size() - stream.Index()
-	text = slices.Grow(text, n)
-	for i := 1; i <= n; i++ {
-		text = utf8.AppendRune(text, rune(stream.LA(i)))
+	chars, n := *stream, stream.Size()-stream.Index()
+	text = slices.Grow(text[:0], n)[:n]
+	for i := range text {
+		c := chars.LA(i + 1)
+		if uint(c) >= utf8.RuneSelf {
+			for text = text[:i]; i < n; i++ {
+				text = utf8.AppendRune(text, rune(chars.LA(i+1)))
+			}
+			break
+		}
+		text[i] = byte(c)
 	}
 	return text
 }
@@ -102,11 +109,15 @@ func (a *ANTLRLexer) PopMode() int { return a.from.moveByNumber(false, true, 0) 
 func (a *ANTLRLexer) NextToken() antlr.Token {
 	for {
 		t, channel := a.from.nextOnAnyChannel()
-		if t.Start > a.offset {
+		var start, line, column int
+		if a.isASCII && t.End <= a.lineEnd { // nothing needs counting
+			start, line = a.index+t.Start-a.offset, a.place.Line
+			column, a.offset, a.index = start-a.lineStart, t.End, start+t.End-t.Start
+		} else {
 			a.countTo(t.Start)
+			start, line, column = a.index, a.place.Line, a.index-a.lineStart
+			a.countTo(t.End)
 		}
-		start, line, column := a.index, a.place.Line, a.index-a.lineStart
-		a.countTo(t.End)
 		a.place.CharPositionInLine = a.index - a.lineStart
 		a.source.input.Seek(a.index)
 		if t.Kind == Invalid {
@@ -119,7 +130,7 @@ func (a *ANTLRLexer) NextToken() antlr.Token {
 		}
 		made := &a.tokens[0]
 		a.tokens, made.source = a.tokens[1:], a.source
-		made.number, made.channel, made.index = int32(antlrTypes[t.Kind]), int32(channel), -1
+		made.kind, made.channel, made.index = t.Kind, uint16(channel), -1
 		made.start, made.stop, made.line, made.column = int32(start), int32(a.index-1), int32(line), int32(column)
 		return made
 	}
@@ -154,16 +165,16 @@ func (a *ANTLRLexer) nextLineEnd(from int) int {
 	return len(a.text)
 }
 
-// An antlrToken is an antlr.Token in half the space of an antlr.CommonToken.
+// An antlrToken is an antlr.Token in a third of the space of an antlr.CommonToken.
 type antlrToken struct {
-	source *antlrSource
-	text   *string // if it has been set
-
-	number, channel, index, start, stop, line, column int32
+	source                           *antlrSource
+	index, start, stop, line, column int32
+	kind                             Kind
+	channel                          uint16
 }
 
 func (t *antlrToken) GetSource() *antlr.TokenSourceCharStreamPair { return t.source.pair }
-func (t *antlrToken) GetTokenType() int                           { return int(t.number) }
+func (t *antlrToken) GetTokenType() int                           { return antlrTypes[t.kind] }
 func (t *antlrToken) GetChannel() int                             { return int(t.channel) }
 func (t *antlrToken) GetStart() int                               { return int(t.start) }
 func (t *antlrToken) GetStop() int                                { return int(t.stop) }
@@ -171,15 +182,21 @@ func (t *antlrToken) GetLine() int                                { return int(t
 func (t *antlrToken) GetColumn() int                              { return int(t.column) }
 func (t *antlrToken) GetTokenIndex() int                          { return int(t.index) }
 func (t *antlrToken) SetTokenIndex(i int)                         { t.index = int32(i) }
-func (t *antlrToken) SetText(text string)                         { t.text = &text }
 func (t *antlrToken) GetTokenSource() antlr.TokenSource           { return t.source.lexer }
 func (t *antlrToken) GetInputStream() antlr.CharStream            { return t.source.input }
 
+func (t *antlrToken) SetText(text string) {
+	if t.source.texts == nil {
+		t.source.texts = map[*antlrToken]string{}
+	}
+	t.source.texts[t] = text
+}
+
 func (t *antlrToken) GetText() string {
-	switch input := t.source.input; {
-	case t.text != nil && *t.text != "":
-		return *t.text
-	case t.GetStart() < input.Size():
+	if text := t.source.texts[t]; text != "" {
+		return text
+	}
+	if input := t.source.input; t.GetStart() < input.Size() {
 		return input.GetText(t.GetStart(), t.GetStop())
 	}
 	return "<EOF>"
@@ -196,4 +213,5 @@ type antlrSource struct {
 	lexer antlr.TokenSource
 	input antlr.CharStream
 	pair  *antlr.TokenSourceCharStreamPair
+	texts map[*antlrToken]string // those that have been set
 }

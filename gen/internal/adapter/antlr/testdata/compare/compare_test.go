@@ -68,7 +68,10 @@ func observe(l lexer) []string {
 	var g log
 	tree, p, tokens := parse(l, &g)
 	tokens.Fill()
-	for _, t := range tokens.GetAllTokens() {
+	for i, t := range tokens.GetAllTokens() {
+		if i%5 == 4 {
+			t.SetText("changed")
+		}
 		g.lines = append(g.lines, fmt.Sprint(t, t.GetText(), t.GetInputStream() == l.GetInputStream()))
 	}
 	return append(g.lines, antlr.TreesStringTree(tree, nil, p), fmt.Sprint(l.NextToken(), l.GetLine(), l.GetCharPositionInLine()))
@@ -107,14 +110,15 @@ func TestSameSymbolicNames(t *testing.T) {
 }
 
 // benchmark times work on every input, after a round that warms ANTLR's automata.
-func benchmark(b *testing.B, name string, work func(text string, stream *antlr.InputStream)) {
+func benchmark(b *testing.B, name string, work func(text []byte, stream *antlr.InputStream)) {
 	texts, size := inputs(b)
 	var streams []*antlr.InputStream
+	var encoded [][]byte
 	for _, text := range texts {
-		streams = append(streams, antlr.NewInputStream(text))
+		streams, encoded = append(streams, antlr.NewInputStream(text)), append(encoded, []byte(text))
 	}
 	round := func() {
-		for i, text := range texts {
+		for i, text := range encoded {
 			streams[i].Seek(0)
 			work(text, streams[i])
 		}
@@ -132,20 +136,20 @@ func benchmark(b *testing.B, name string, work func(text string, stream *antlr.I
 // BenchmarkLex makes a new lexer for each input, and takes all its tokens.
 func BenchmarkLex(b *testing.B) {
 	for _, kind := range lexers {
-		benchmark(b, kind.name, func(_ string, stream *antlr.InputStream) {
+		benchmark(b, kind.name, func(_ []byte, stream *antlr.InputStream) {
 			l := kind.open(stream)
 			for l.RemoveErrorListeners(); l.NextToken().GetTokenType() != antlr.TokenEOF; {
 			}
 		})
 	}
-	benchmark(b, "next", func(text string, _ *antlr.InputStream) {
-		for l := ours.New([]byte(text)); l.Next().Kind != ours.EOF; {
+	benchmark(b, "next", func(text []byte, _ *antlr.InputStream) {
+		for l := ours.New(text); l.Next().Kind != ours.EOF; {
 		}
 	})
 }
 
 func BenchmarkParse(b *testing.B) {
 	for _, kind := range lexers {
-		benchmark(b, kind.name, func(_ string, stream *antlr.InputStream) { parse(kind.open(stream), &log{}) })
+		benchmark(b, kind.name, func(_ []byte, stream *antlr.InputStream) { parse(kind.open(stream), &log{}) })
 	}
 }
