@@ -75,6 +75,8 @@ var oneFeature = []string{
 	"code { var _, _, _ = modeMain, kindNames, byteMode }\nA = \"a\"",
 	"state restored { s []int }\nA = \"a\" -> { l.Begin(modeMain) }",
 	"token B\nA = \"a\" -> { l.Emit(B) }",
+	"option fields\nA = /(?P<x>a+)b+/",
+	"option fields\nA = /(?P<x>a+)b+/ -> back 1, { _ = l.Field(FieldX) }",
 }
 
 // A typeChecker checks generated packages without the compiler.

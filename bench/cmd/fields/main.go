@@ -16,6 +16,7 @@ import (
 	"maps"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"slices"
 	"text/template"
 
@@ -30,6 +31,7 @@ import (
 var (
 	logPath  = flag.String("log", "", "also read this `FILE` in the combined format")
 	strategy = flag.String("strategy", "auto", "the strategy of the generated lexer")
+	keep     = flag.String("keep", "", "build in this `DIR`, and leave the programs there to be profiled")
 	rounds   = flag.Int("rounds", 20, "how often each contender reads each log")
 )
 
@@ -72,7 +74,7 @@ func race(ctx context.Context, example string, logs map[string][]byte) (err erro
 	if err != nil {
 		return err
 	}
-	mod, err := toolchain.NewModule(ctx)
+	mod, err := newModule(ctx, example)
 	if err != nil {
 		return err
 	}
@@ -103,6 +105,13 @@ func race(ctx context.Context, example string, logs map[string][]byte) (err erro
 			example, origin, float64(len(logs[origin]))/1e6, ours.Median(), speeds["tokens"].Median(), overRe2go, over("regexp"))
 	}
 	return nil
+}
+
+func newModule(ctx context.Context, example string) (*toolchain.Module, error) {
+	if *keep == "" {
+		return toolchain.NewModule(ctx)
+	}
+	return toolchain.OpenModule(ctx, filepath.Join(*keep, example))
 }
 
 // build makes the program of a race, and names re2go's contenders, one for each of its options.

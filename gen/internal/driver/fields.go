@@ -85,7 +85,8 @@ func (l *Lexer) findFields(t Token) {
 
 // findIn finds the fields of a token whose kind and text tell its rule.
 func (l *Lexer) findIn(t Token, text []byte) {
-	l.found = finding{token: t}
+	l.found.token = t
+	l.found.at = registers{}
 	if len(text) > 0 {
 		findByKind(t.Kind, text, t.Start+1, &l.found.at)
 	}

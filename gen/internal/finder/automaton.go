@@ -7,8 +7,8 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/deltalex/deltalex/gen/internal/literal"
 	"github.com/deltalex/deltalex/internal/fields"
-	"github.com/deltalex/deltalex/spec"
 )
 
 // A coder writes a TDFA as code, with a label for each state. The text is known
@@ -19,9 +19,11 @@ type coder struct {
 	*fields.TDFA
 	continues bool // other code follows
 
+	steps    [][]step // of each state
 	waiting  []int
 	written  map[int]bool
 	targets  map[int]bool // of a goto
+	stops    []rune       // the bytes whose next offset is kept
 	usesPos  bool
 	usesChar bool
 	usesSize bool
@@ -32,6 +34,7 @@ const done = -1
 
 func (w *writer) automaton(a *fields.TDFA, continues bool) (code []jen.Code) {
 	c := &coder{writer: w, TDFA: a, continues: continues, waiting: []int{0}, written: map[int]bool{}, targets: map[int]bool{}}
+	c.findSteps()
 	var order []int
 	blocks := map[int][]jen.Code{}
 	for i := 0; i < len(c.waiting); i++ {
@@ -45,6 +48,9 @@ func (w *writer) automaton(a *fields.TDFA, continues bool) (code []jen.Code) {
 	}
 	if c.usesPos {
 		code = append(code, jen.Id("p").Op(":=").Lit(0))
+	}
+	for i, stop := range c.stops {
+		code = append(code, nextOf(i).Op(":=").Lit(-1).Comment("where the next "+literal.CharText(byte(stop))+" is"))
 	}
 	if c.usesChar {
 		code = append(code, jen.Var().Id("c").Rune())
@@ -89,17 +95,17 @@ func (c *coder) state(s int) (code []jen.Code, next int) {
 		return c.moves(state.Final, atEnd), done
 	}
 	c.usesPos = true
-	edges := slices.Clone(state.Edges)
-	if i := slices.IndexFunc(edges, func(e fields.Edge) bool { return e.To == s && e.Moves == nil }); i >= 0 {
+	edges := slices.Clone(c.steps[s])
+	if i := slices.IndexFunc(edges, func(e step) bool { return e.To == s && e.Moves == nil }); i >= 0 {
 		loop := edges[i]
 		edges = slices.Delete(edges, i, i+1)
 		if skip := c.skip(edges); skip != nil {
-			code = append(code, skip)
+			code = skip
 		} else {
 			edges = slices.Insert(edges, 0, loop)
 		}
 	}
-	varies := slices.ContainsFunc(edges, func(e fields.Edge) bool { return c.width(e.On) == 0 })
+	varies := slices.ContainsFunc(edges, func(e step) bool { return e.length == 0 })
 	ended := jen.If(jen.Id("p").Op(">=").Len(jen.Id("text")))
 	if state.Accepts {
 		code = append(code, ended.Block(append(c.moves(state.Final, atEnd), c.jump(done))...))
@@ -129,41 +135,47 @@ func (c *coder) state(s int) (code []jen.Code, next int) {
 	return append(code, body...), next
 }
 
-// maxStops is how many bytes the driver can look for at once.
+// maxStops is how many bytes are worth searching for, each by itself.
 const maxStops = 3
 
-// skip returns the code that passes over a loop with these exits, or nil if they are too many.
-func (c *coder) skip(exits []fields.Edge) jen.Code {
-	args := []jen.Code{jen.Id("text"), jen.Id("p")}
+// skip returns the code that passes over a loop with these exits, or nil if they
+// are too many. With several, it keeps the offset of each until that is passed,
+// so that no text is searched twice for one byte.
+func (c *coder) skip(exits []step) (code []jen.Code) {
+	var stops []rune
 	for _, e := range exits {
 		for _, r := range e.On {
+			if len(stops)+int(r.Hi-r.Lo) >= maxStops || !c.plan.Machine.Spec.Bytes && r.Hi >= utf8.RuneSelf {
+				return nil
+			}
 			for stop := r.Lo; stop <= r.Hi; stop++ {
-				if len(args) == 2+maxStops || !c.plan.Machine.Spec.Bytes && stop >= utf8.RuneSelf {
-					return nil
-				}
-				args = append(args, c.char(stop))
+				stops = append(stops, stop)
 			}
 		}
 	}
-	if len(exits) == 0 {
+	var nexts []jen.Code
+	for _, stop := range stops {
+		if len(stops) == 1 { // an empty run is common, and a branch that is foreseen costs less than a call
+			return []jen.Code{jen.If(jen.Id("p").Op("<").Len(jen.Id("text")).Op("&&").Id("text").Index(jen.Id("p")).Op("!=").Add(c.char(stop))).Block(
+				jen.Id("p").Op("=").Id("indexNear").Call(jen.Id("text"), jen.Id("p"), c.char(stop)))}
+		}
+		search := jen.Id("indexFrom").Call(jen.Id("text"), jen.Id("p"), c.char(stop))
+		if !slices.Contains(c.stops, stop) {
+			c.stops = append(c.stops, stop)
+		}
+		next := nextOf(slices.Index(c.stops, stop))
+		code, nexts = append(code, jen.If(next.Clone().Op("<").Id("p")).Block(next.Clone().Op("=").Add(search))), append(nexts, next)
+	}
+	if nexts == nil {
 		return nil
 	}
-	return jen.Id("p").Op("=").Id("skipTo" + strconv.Itoa(len(args)-2)).Call(args...)
+	return append(code, jen.Id("p").Op("=").Min(nexts...))
 }
 
-// width returns the bytes in each character of a set, or 0 if they differ.
-func (c *coder) width(set spec.Set) int {
-	if c.plan.Machine.Spec.Bytes {
-		return 1
-	}
-	if n := utf8.RuneLen(set[0].Lo); n > 0 && n == utf8.RuneLen(set[len(set)-1].Hi) {
-		return n
-	}
-	return 0
-}
+func nextOf(stop int) *jen.Statement { return jen.Id("next" + strconv.Itoa(stop)) }
 
 // read returns the code that gets what the edges need to know of the next character.
-func (c *coder) read(edges []fields.Edge, needsSize bool) jen.Code {
+func (c *coder) read(edges []step, needsSize bool) jen.Code {
 	char, size := jen.Id("_"), jen.Id("_")
 	if len(edges) > 1 {
 		char, c.usesChar = jen.Id("c"), true
@@ -174,30 +186,22 @@ func (c *coder) read(edges []fields.Edge, needsSize bool) jen.Code {
 	switch {
 	case len(edges) == 1 && !needsSize:
 		return nil
-	case slices.ContainsFunc(edges, func(e fields.Edge) bool { return c.width(e.On) != 1 }):
+	case slices.ContainsFunc(edges, func(e step) bool { return c.width(e.On) != 1 }):
 		return jen.List(char, size).Op("=").Id("charIn").Call(jen.Id("text"), jen.Id("p"))
 	}
 	return char.Op("=").Rune().Call(jen.Id("text").Index(jen.Id("p")))
 }
 
-// take returns the code of an edge, with the edges after it that need no code but to move on.
-func (c *coder) take(e fields.Edge) (code []jen.Code, to int) {
-	code = c.moves(e.Moves, func() *jen.Statement { return jen.Id("at").Op("+").Id("p") })
-	n := c.width(e.On)
-	if n == 0 {
-		return append(code, jen.Id("p").Op("+=").Id("size")), e.To
+// take returns the code of a step, and where it leads.
+func (c *coder) take(s step) (code []jen.Code, to int) {
+	code = c.moves(s.Moves, func() *jen.Statement { return jen.Id("at").Op("+").Id("p") })
+	switch s = c.extended(s); s.length {
+	case 0:
+		return append(code, jen.Id("p").Op("+=").Id("size")), s.To
+	case 1:
+		return append(code, jen.Id("p").Op("++")), s.To
 	}
-	for to = e.To; ; {
-		s := c.States[to]
-		if s.Accepts || len(s.Edges) != 1 || s.Edges[0].Moves != nil || s.Edges[0].To <= to || c.width(s.Edges[0].On) == 0 {
-			break
-		}
-		n, to = n+c.width(s.Edges[0].On), s.Edges[0].To
-	}
-	if n == 1 {
-		return append(code, jen.Id("p").Op("++")), to
-	}
-	return append(code, jen.Id("p").Op("+=").Lit(n)), to
+	return append(code, jen.Id("p").Op("+=").Lit(s.length)), s.To
 }
 
 // moves returns assignments that have the effect of making all the moves at once.

@@ -18,7 +18,7 @@ const maxRanges = 5
 
 // tests returns the condition of each edge but one, which is taken otherwise. A
 // character that has no edge cannot occur, so ranges grow together across those.
-func (c *coder) tests(edges []fields.Edge) (tests []jen.Code, otherwise int) {
+func (c *coder) tests(edges []step) (tests []jen.Code, otherwise int) {
 	type owned struct {
 		spec.Range
 		edge int
