@@ -3,6 +3,7 @@ package cli
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -54,5 +55,24 @@ func TestRunPrintsBeforeItWaits(t *testing.T) {
 	}
 	if got, _ := json.Marshal(printed); string(got) != "[0,0,3,0,3,0,6,1]" {
 		t.Errorf("tokens and errors before each read: %s", got)
+	}
+}
+
+// BenchmarkRun prints an access log as JSON lines, with every field.
+func BenchmarkRun(b *testing.B) {
+	var log bytes.Buffer
+	for i := 0; log.Len() < 16<<20; i++ {
+		fmt.Fprintf(&log, `192.0.2.%d - - [10/Oct/2025:13:55:36 +0000] "GET /articles/%x/index.html HTTP/1.1" 200 %d `+
+			`"https://example.com/" "Mozilla/5.0 (X11; Linux x86_64; rv:%d.0) Gecko/20100101 Firefox/%[4]d.0"`+"\n", i%256, i*i, i*7%50000, 90+i%45)
+	}
+	b.SetBytes(int64(log.Len()))
+	for b.Loop() {
+		cmd := runCommand()
+		cmd.SetArgs([]string{"accesslog", "--format", "json"})
+		cmd.SetIn(bytes.NewReader(log.Bytes()))
+		cmd.SetOut(io.Discard)
+		if err := cmd.ExecuteContext(b.Context()); err != nil {
+			b.Fatal(err)
+		}
 	}
 }

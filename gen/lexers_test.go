@@ -92,6 +92,9 @@ func TestRandomSpecs(t *testing.T) {
 	var fixtures []*fixture
 	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
 		s := spectest.Random(seed)
+		if seed%2 == 1 {
+			s = spectest.RandomLines(seed)
+		}
 		f := &fixture{name: s.Name, machine: compile(t, s), strategies: someStrategies(int(seed))}
 		if *strategy != "" {
 			f.strategies = []string{*strategy}

@@ -44,6 +44,11 @@ func (f *fixture) interpret(inputs ...[]byte) {
 func (f *fixture) expectations() suite.Fixture {
 	s := f.machine.Spec
 	e := suite.Fixture{Name: f.name, Kinds: f.machine.Kinds, Bytes: s.Bytes, SkipsBOM: !s.Bytes && !s.KeepBOM, Samples: f.samples}
+	for _, r := range s.LineEnds.Chars(s.Bytes) {
+		for c := r.Lo; c <= r.Hi; c++ {
+			e.LineEnds = append(e.LineEnds, c)
+		}
+	}
 	for _, state := range f.machine.Bytes.States {
 		var edges []suite.Edge
 		for _, edge := range state.Edges {

@@ -189,6 +189,7 @@ func TestCases(t *testing.T) {
 func TestSizeOfThePass(t *testing.T) {
 	for pattern, want := range map[string]int{
 		`(?P<a>[0-9]{4})-(?P<b>.*)(?P<c>[a-z]);`: 0, // all at fixed distances
+		`(?P<a>a{9000})b*`:                       0,
 		`(?P<a>[a-z]+) (?P<b>.*)`:                3,
 		`(?P<a>-|[!-~]{1,255}) (?P<b>.*)`:        4,
 		`(?P<a>[ab]*)a[ab]{12}b?`:                -1,

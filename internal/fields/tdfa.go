@@ -70,6 +70,9 @@ type determinizer struct {
 // determinize returns the TDFA of a program, or nil if it would be too large. It
 // also reports whether preference ever decides an offset.
 func determinize(p *Program, slots int) (dfa *TDFA, ambiguous bool) {
+	if !slices.ContainsFunc(p.Insts, func(i Inst) bool { return i.Op == Save }) {
+		return &TDFA{States: []State{{Accepts: true}}, Registers: slots}, false
+	}
 	d := &determinizer{
 		Program: p, dfa: &TDFA{Registers: slots},
 		states: map[string]int{}, registers: map[[2]int]int{}, visited: map[int][]uint8{},

@@ -127,6 +127,9 @@ func TestFormatReadsBack(t *testing.T) {
 	}
 	for seed := range uint64(150) {
 		specs = append(specs, spectest.Random(seed))
+		if seed%8 == 0 {
+			specs = append(specs, spectest.RandomLines(seed))
+		}
 	}
 	for _, s := range specs {
 		text := string(dlx.Format(s))

@@ -55,6 +55,7 @@ type Fixture struct {
 	Kinds    []string
 	Bytes    bool     // a character is a byte
 	SkipsBOM bool     // a leading byte-order mark is not a column
+	LineEnds []rune   // the characters that end a line
 	Edges    [][]Edge // of each state of the DFA over bytes
 	Samples  []Sample
 }

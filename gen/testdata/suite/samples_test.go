@@ -133,12 +133,13 @@ func (s subject) positions(input []byte) []suite.Position {
 	for len(all) < len(input) {
 		c, size := utf8.DecodeRune(input[len(all):])
 		if s.Bytes {
-			size = 1
+			c, size = rune(input[len(all)]), 1
 		}
+		endsLine := slices.Contains(s.LineEnds, c) && !bytes.HasPrefix(input[len(all):], []byte("\r\n"))
 		for range size {
 			all = append(all, at)
 		}
-		if at.Column++; c == '\n' {
+		if at.Column++; endsLine {
 			at = suite.Position{Line: at.Line + 1, Column: 1}
 		}
 	}
