@@ -41,7 +41,10 @@ func TestStreamHoldsLittle(t *testing.T) {
 	src := []byte(strings.Repeat("é "+strings.Repeat("a", 70)+"\r\nab=\r", 4000))
 	want, n := slices.Collect(m.Tokens(src)), 0
 	var last Lexeme
-	for l := range m.Stream(iotest.DataErrReader(bytes.NewReader(src))) {
+	for l, err := range m.Stream(iotest.DataErrReader(bytes.NewReader(src))) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		if l.Token != want[n] || !bytes.Equal(l.Text(), src[l.Start:l.End]) || cap(l.Window) > 4*readSize {
 			t.Fatalf("token %d is %v %q in a window of %d bytes, want %v", n, l.Token, l.Text(), cap(l.Window), want[n])
 		}

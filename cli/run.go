@@ -73,7 +73,7 @@ func runFile(cmd *cobra.Command, m *automata.Machine, path string, asJSON, trace
 		if err != nil {
 			return inputError(path, err)
 		}
-		defer file.Close()
+		defer func() { _ = file.Close() }() // it was only read
 		input = file
 	}
 	r := newRun(cmd, newTokenPrinter(cmd.OutOrStdout(), fields.For(m), asJSON), input, path)

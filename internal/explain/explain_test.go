@@ -33,7 +33,10 @@ func machine(t *testing.T, rules string) *automata.Machine {
 // explanations explains each Invalid token. Unless it may remember, it does each afresh.
 func explanations(m *automata.Machine, input string, remember bool) (all []string) {
 	e := New(m)
-	for l := range m.Stream(iotest.OneByteReader(strings.NewReader(input))) {
+	for l, err := range m.Stream(iotest.OneByteReader(strings.NewReader(input))) {
+		if err != nil {
+			panic(err) // a string can be read
+		}
 		if l.Kind == automata.Invalid {
 			if all = append(all, e.Explain(l)); !remember {
 				clear(e.known)

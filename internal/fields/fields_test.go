@@ -2,6 +2,7 @@ package fields
 
 import (
 	"bufio"
+	"bytes"
 	"compress/bzip2"
 	"flag"
 	"fmt"
@@ -95,11 +96,11 @@ func TestRE2Data(t *testing.T) {
 	dir := filepath.Join(strings.TrimSpace(string(root)), "src", "regexp", "testdata")
 	compared := 0
 	for _, name := range []string{"re2-search.txt", "re2-exhaustive.txt.bz2"} {
-		file, err := os.Open(filepath.Join(dir, name))
+		text, err := os.ReadFile(filepath.Join(dir, name))
 		if err != nil {
 			t.Skip("GOROOT has no test data:", err)
 		}
-		defer file.Close()
+		file := bytes.NewReader(text)
 		lines := bufio.NewScanner(file)
 		if strings.HasSuffix(name, ".bz2") {
 			data := bzip2.NewReader(file)
@@ -171,7 +172,10 @@ func TestCases(t *testing.T) {
 		for _, e := range c.Examples {
 			for _, r := range readers(p) {
 				var got []string
-				for l := range p.Machine.Stream(strings.NewReader(e.Input)) {
+				for l, err := range p.Machine.Stream(strings.NewReader(e.Input)) {
+					if err != nil {
+						t.Fatal(err)
+					}
 					got = append(got, spectest.FormatFields(p.Machine.Kinds[l.Kind], p.Machine.Fields, r.Spans(l), e.Input))
 				}
 				if strings.Join(got, " ") != e.Want {

@@ -27,7 +27,10 @@ func TestFields(t *testing.T) {
 	} {
 		m := compile(t, test.name)
 		got := ""
-		for l := range m.Stream(strings.NewReader(test.input)) {
+		for l, err := range m.Stream(strings.NewReader(test.input)) {
+			if err != nil {
+				t.Fatal(err)
+			}
 			got += spectest.FormatFields(m.Kinds[l.Kind], m.Fields, fields.NewReader(fields.For(m)).Spans(l), test.input)
 		}
 		if got != test.want {

@@ -63,8 +63,8 @@ func (w *walker) completed(mode spec.ModeID, text string) string {
 func spans(p *fields.Plan, input string, tokens []automata.Token) (all []int) {
 	r := fields.NewReader(p)
 	r.Simulate = true
-	for t := range p.Machine.Stream(strings.NewReader(input)) {
-		if len(tokens) == 0 {
+	for t, err := range p.Machine.Stream(strings.NewReader(input)) {
+		if err != nil || len(tokens) == 0 {
 			break
 		}
 		all, tokens = append(all, r.Spans(t)...), tokens[1:]
