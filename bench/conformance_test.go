@@ -93,7 +93,7 @@ func TestProbes(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			m := example(t, name)
-			p := build(t, m, program.Options{Probe: true, Parts: name == "template"})
+			p := build(t, m, program.Options{Probe: true})
 			summary, err := conform.Check(t.Context(), m, p.Subjects(), conform.Options{Quick: true, Seed: 1})
 			if err != nil {
 				t.Fatal(err)

@@ -14,6 +14,7 @@ import (
 	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/bench/internal/harness"
 	"github.com/deltalex/deltalex/gen"
+	"github.com/deltalex/deltalex/spec"
 )
 
 func (p *Program) addStrategies(ctx context.Context, o Options) error {
@@ -73,6 +74,9 @@ func (p *Program) addParts(ctx context.Context, o Options) error {
 	}
 	if refusal != nil {
 		reason := strings.TrimSuffix(refusal.Error(), "\n"+errUncompiled.Error())
+		if diags, ok := errors.AsType[spec.Diagnostics](refusal); ok { // one is enough, and it is no error here
+			reason = fmt.Sprintf("%v: %s", diags[0].Pos, diags[0].Message)
+		}
 		p.Notes = append(p.Notes, fmt.Sprintf("%s not checked, since the spec cannot have it: %s", choices[0].lacks, reason))
 	}
 	return nil
