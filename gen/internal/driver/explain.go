@@ -2,8 +2,8 @@ package driver
 
 import (
 	"cmp"
-	"slices"
 	"strconv"
+	"sync"
 	"unicode/utf8"
 )
 
@@ -27,40 +27,41 @@ func (l *Lexer) Explain(t Token) error {
 }
 
 func (l *Lexer) reason(t Token) string {
-	if l.faults == nil || t.Start < l.first.offset {
+	if t.Start < l.first.offset || t.End > l.base+len(l.buf) {
 		return ""
 	}
-	i, found := slices.BinarySearchFunc(l.faults.list, t, fault.compare)
-	if !found {
-		return ""
-	}
-	switch f := l.faults.list[i]; {
+	switch f := l.faultOf(t); {
 	case f.rule == byAction:
 		return ""
 	case f.rule != noRule && (!getsStuck || !effects[f.rule].stuck):
 		return reasons[ruleReasons[f.rule]]
-	case f.from < t.End:
-		return cmp.Or(l.unfinished(f), unexpected(l.buf[f.from-l.base:]))
+	case f.joined < t.End-t.Start:
+		return cmp.Or(l.unfinished(t.Start+f.joined, f.mode), unexpected(l.buf[t.Start+f.joined-l.base:]))
 	case f.nested:
-		return reasons[modeReasons[f.entry/2]]
+		return reasons[modeReasons[f.mode]]
+	case f.joined > 0:
+		return "the input ends inside a token"
 	}
-	return "the input ends inside a token"
+	return ""
 }
 
 // unfinished runs the automaton again, and returns the last reason on its way.
-func (l *Lexer) unfinished(f fault) (reason string) {
-	text := l.buf[f.from-l.base:]
+func (l *Lexer) unfinished(from int, m mode) (reason string) {
+	text, entry := l.buf[from-l.base:], 2*int(m)
+	if hasAnchors && l.startsLine(from) {
+		entry++
+	}
 	// Many tokens that each begin an unclosed comment would take quadratic time.
-	if l.faults.reread > 8*int64(l.base+len(l.buf)) {
+	if l.reread > 8*int64(l.base+len(l.buf)) {
 		text = text[:min(len(text), 256)]
 	}
-	s := startStates[f.entry]
+	s := startStates[entry]
 	for _, c := range text {
 		if s = delta(s, c); s == dead {
 			break
 		}
 		reason = cmp.Or(reasons[stateReasons[number(s)]], reason)
-		l.faults.reread++
+		l.reread++
 	}
 	return reason
 }
@@ -76,47 +77,94 @@ func unexpected(text []byte) string {
 	return "unexpected " + strconv.QuoteRune(c)
 }
 
-// The faults are how the Invalid tokens in memory came about, in their order.
-type faults struct {
-	owner  *Lexer // a copy of it starts its own list
-	list   []fault
-	reread int64
-}
-
+// A fault is how an Invalid token came about. The zero fault is the commonest,
+// that no rule of the first mode matched, and is not stored.
 type fault struct {
-	start, from, end int // from is where the last match of the token starts
-	entry            int // the index of that match's start state
-	rule             rule
-	nested           bool // there were modes on the stack
+	joined int // how much of the token came before its last match
+	mode   mode
+	rule   rule
+	nested bool // there were modes on the stack
 }
 
 // byAction stands for the rule of a token that an action has made Invalid.
 const byAction = ^rule(0)
 
-func (f fault) compare(t Token) int {
-	return cmp.Or(cmp.Compare(f.start, t.Start), cmp.Compare(f.end, t.End))
+// The faults are those of the tokens in memory. The copies of a lexer share them.
+type faults struct {
+	lock    sync.Mutex
+	owner   *Lexer // only it may empty them for a new input
+	resets  uint   // which input they are about
+	byToken map[Token]fault
+}
+
+func (l *Lexer) faultOf(t Token) fault {
+	if l.faults == nil {
+		return fault{}
+	}
+	l.faults.lock.Lock()
+	defer l.faults.lock.Unlock()
+	if l.faults.resets != l.resets { // the original of this copy has been Reset
+		return fault{rule: byAction}
+	}
+	return l.faults.byToken[t]
 }
 
 // noteFault is called before a match of the rule r, or the lack of one, becomes an Invalid token.
 func (l *Lexer) noteFault(r rule, length int) {
-	if l.faults == nil || l.faults.owner != l {
-		l.faults = &faults{owner: l}
+	f := fault{l.joined, l.mode, r, length == 0 && l.stack.depth > 0}
+	if f == (fault{}) && l.faults == nil || pushes && l.source != nil && l.source.reader == nil {
+		return
 	}
-	t, list := Token{Invalid, l.pos - l.joined, l.pos + length}, l.faults.list
-	for len(list) > 0 && list[len(list)-1].compare(t) >= 0 { // the lexer has gone back
-		list = list[:len(list)-1]
+	for !l.faults.store(l, Token{Invalid, l.pos - l.joined, l.pos + length}, f) {
+		l.faults = &faults{owner: l, resets: l.resets, byToken: map[Token]fault{}}
 	}
-	for len(list) > 0 && list[0].start < l.first.offset {
-		list = list[1:]
+}
+
+// store reports false if these are not the faults of l's input.
+func (all *faults) store(l *Lexer, t Token, f fault) bool {
+	if all == nil {
+		return false
 	}
-	l.faults.list = append(list, fault{t.Start, l.pos, t.End, l.startIndex(int(l.mode)), r, l.stack.depth > 0})
+	all.lock.Lock()
+	defer all.lock.Unlock()
+	if all.resets != l.resets {
+		return false
+	}
+	if f == (fault{}) {
+		delete(all.byToken, t)
+	} else {
+		all.byToken[t] = f
+	}
+	return true
+}
+
+// from returns the faults of the tokens from an offset on, in a map that is no larger than they need.
+func (all *faults) from(l *Lexer, offset int) *faults {
+	if all == nil {
+		return nil
+	}
+	all.lock.Lock()
+	defer all.lock.Unlock()
+	rest := &faults{owner: l, resets: all.resets, byToken: map[Token]fault{}}
+	for t, f := range all.byToken {
+		if t.Start >= offset {
+			rest.byToken[t] = f
+		}
+	}
+	return rest
 }
 
 // cleared returns faults for l's next input.
-func (f *faults) cleared(l *Lexer) *faults {
-	if f == nil || f.owner != l {
+func (all *faults) cleared(l *Lexer) *faults {
+	if all == nil || all.owner != l {
 		return nil
 	}
-	f.list, f.reread = f.list[:0], 0
-	return f
+	all.lock.Lock()
+	defer all.lock.Unlock()
+	if all.resets >= l.resets { // l was put back to a copy from before a Reset
+		return nil
+	}
+	clear(all.byToken)
+	all.resets = l.resets
+	return all
 }

@@ -1,12 +1,16 @@
 package driver
 
-import "slices"
+import (
+	"slices"
+	"sync"
+)
 
 // A Mark is a place in one input, to which its lexer can go back.
 type Mark struct {
 	at     bookmark
 	marks  *marks
 	number uint
+	resets uint
 	// If the batch is still the same, going back only moves its head.
 	batchOf, headAt uint `if:"batches"`
 }
@@ -27,7 +31,7 @@ func (l *Lexer) Mark() (m Mark) {
 	if hasState && !(l.peeked && m.at.acted) {
 		m.at.State, m.at.acted = l.State.copied(), true
 	}
-	m.marks, m.number = l.marks, l.marks.add(m.at.last.Start, streams && l.source != nil)
+	m.marks, m.resets, m.number = l.marks, l.resets, l.marks.add(m.at.last.Start, streams && l.source != nil)
 	if batches && l.head > 0 {
 		if l.batchName == 0 {
 			l.batchName = m.number
@@ -41,7 +45,7 @@ func (l *Lexer) Mark() (m Mark) {
 // tokens. State is copied as by assignment, so its slices and maps keep changes
 // made in place, unless the spec declares them in "state restored". The mark stays valid.
 func (l *Lexer) Rewind(m Mark) {
-	l.findMark(&m, "Rewind")
+	l.checkMark(&m, "Rewind", false)
 	if batches {
 		if m.headAt > 0 && m.batchOf == l.batchName && !l.keepsSkipped {
 			l.head, l.settled = m.headAt, m.headAt
@@ -55,35 +59,30 @@ func (l *Lexer) Rewind(m Mark) {
 
 // Release gives up m. A lexer on a reader keeps its input from the oldest mark
 // that is not released; otherwise there is no need to call it.
-func (l *Lexer) Release(m Mark) { l.marks.remove(l.findMark(&m, "Release"), m.number) }
+func (l *Lexer) Release(m Mark) { l.checkMark(&m, "Release", true) }
 
-// findMark returns the run that holds m.
-func (l *Lexer) findMark(m *Mark, method string) int {
+// checkMark panics unless m is a live mark of l. It can release m as well.
+func (l *Lexer) checkMark(m *Mark, method string, release bool) {
 	switch {
 	case m.marks == nil:
 		panic(method + " of the zero Mark; get one from the lexer's Mark method")
 	case m.marks != l.marks:
 		panic(method + " of a mark of another lexer")
-	case m.number <= l.marks.stale:
+	case m.resets != l.resets:
 		panic(method + " of a mark from before Reset")
-	}
-	live := l.marks.live
-	i := len(live) - 1
-	if i > 0 && m.number < live[i].low {
-		i, _ = slices.BinarySearchFunc(live, m.number, func(r markRun, n uint) int { return int(r.high - n) })
-	}
-	if i < 0 || m.number < live[i].low || m.number > live[i].high {
+	case !l.marks.find(m.number, release):
 		panic(method + " of a mark that was released")
 	}
-	return i
 }
 
 // A marks knows which marks are not released. They are numbered from 1 and kept
-// as runs, so it stays small whether a parser releases all of them or none.
+// as runs, so it stays small whether a parser releases all of them or none. The
+// copies of a lexer share it.
 type marks struct {
-	owner       *Lexer // not one of its copies
-	made, stale uint
-	live        []markRun
+	lock  sync.Mutex
+	owner *Lexer // only it may empty them for a new input
+	made  uint
+	live  []markRun
 }
 
 type markRun struct {
@@ -93,6 +92,8 @@ type markRun struct {
 
 // add numbers a new mark. One that is to keep input has a run of its own.
 func (k *marks) add(offset int, keeps bool) uint {
+	k.lock.Lock()
+	defer k.lock.Unlock()
 	k.made++
 	if n := len(k.live); n > 0 && !keeps && k.live[n-1].high == k.made-1 {
 		k.live[n-1].high++
@@ -102,9 +103,27 @@ func (k *marks) add(offset int, keeps bool) uint {
 	return k.made
 }
 
+// find reports whether a mark is live, and can release it.
+func (k *marks) find(number uint, release bool) bool {
+	k.lock.Lock()
+	defer k.lock.Unlock()
+	i := len(k.live) - 1
+	if i > 0 && number < k.live[i].low {
+		i, _ = slices.BinarySearchFunc(k.live, number, func(r markRun, n uint) int { return int(r.high - n) })
+	}
+	if i < 0 || number < k.live[i].low || number > k.live[i].high {
+		return false
+	}
+	if release {
+		k.remove(i, number)
+	}
+	return true
+}
+
 func (k *marks) remove(i int, number uint) {
 	switch r := &k.live[i]; {
-	case r.low == r.high && i == 0 && len(k.live) > 1:
+	case r.low == r.high && i < len(k.live)/2: // move the shorter side
+		copy(k.live[1:], k.live[:i])
 		k.live = k.live[1:]
 	case r.low == r.high:
 		k.live = slices.Delete(k.live, i, i+1)
@@ -126,7 +145,9 @@ func (k *marks) cleared(l *Lexer) *marks {
 	if k == nil || k.owner != l {
 		return nil
 	}
-	k.stale, k.live = k.made, k.live[:0]
+	k.lock.Lock()
+	defer k.lock.Unlock()
+	k.live = k.live[:0]
 	return k
 }
 

@@ -96,6 +96,9 @@ func (f *Feeder) advance() (Token, bool) {
 	if hasLanes {
 		l.releaseBlock()
 	}
+	if canRescan && !l.remembering() {
+		l.memo.failed = nil
+	}
 	if cap(l.buf) > maxIdleFeed && l.base+len(l.buf)-f.oldest < cap(l.buf)/8 {
 		l.slide(f.oldest-feedHistory, minFeed, true)
 	}

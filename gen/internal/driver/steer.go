@@ -32,7 +32,9 @@ type steering struct {
 
 	marks  *marks
 	faults *faults
-	units  spot // where UTF16Column last looked; its column counts surrogate pairs
+	resets uint  // how many inputs came before this one
+	reread int64 // bytes that Explain has run over
+	units  spot  // where UTF16Column last looked; its column counts surrogate pairs
 }
 
 // A place is all that must be put back to go on from an earlier point.
@@ -52,6 +54,8 @@ type bookmark struct {
 
 func (l *Lexer) resetSteering() {
 	l.last, l.undoable, l.peeked, l.units = Token{}, false, false, spot{}
+	l.peeking, l.rescanning = false, false // an action may have panicked
+	l.resets, l.reread = l.resets+1, 0
 	l.marks = l.marks.cleared(l)
 	l.faults = l.faults.cleared(l)
 }
@@ -222,7 +226,7 @@ func (l *Lexer) Rescan(t Token, m Mode) Token {
 	checkMode(m)
 	l.stop()
 	if t != l.last {
-		panic("Rescan of a token that is not the last one from Next; to go further back, use Mark and Rewind")
+		panic("Rescan of a token that is not the last one from Next; take a peeked token first, and use Mark and Rewind to go further back")
 	}
 	if t.Kind == EOF {
 		return t

@@ -115,7 +115,8 @@ func (l *Lexer) mayBeBOM() bool {
 func (l *Lexer) read() {
 	if len(l.buf) == cap(l.buf) {
 		if steers {
-			l.slide(l.oldestInUse()-history, bufferSize, l.peeking || l.marks.areHeld())
+			// A new buffer also gives up what an old mark has made this one grow to.
+			l.slide(l.oldestInUse()-history, bufferSize, l.peeking || l.marks.areHeld() || cap(l.buf) > 2*bufferSize)
 		} else {
 			l.slide(l.pos-l.joined-history, bufferSize, false)
 		}
@@ -150,6 +151,7 @@ func (l *Lexer) slide(offset, size int, intact bool) {
 			l.firstPairs = l.pairsBefore(first.offset, first.line+1)
 		}
 		l.first = first
+		l.faults = l.faults.from(l, first.offset)
 	}
 	rest := l.buf[l.first.offset-l.base:]
 	if size = max(size, 2*len(rest)); size > cap(l.buf) || intact {
