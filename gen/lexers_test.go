@@ -21,6 +21,8 @@ var (
 	seeds     = flag.Uint64("seeds", 8, "how many random specs to generate lexers for")
 	firstSeed = flag.Uint64("firstseed", 0, "the seed of the first random spec")
 	strategy  = flag.String("strategy", "", "the only strategy to try on random specs")
+	wholeAPI  = flag.Bool("wholeapi", false, "generate with --api all for the shared cases and the random specs")
+	race      = flag.Bool("racesuite", false, "run generated lexers under the race detector")
 )
 
 const (
@@ -61,7 +63,7 @@ func TestCases(t *testing.T) {
 	t.Parallel()
 	var fixtures []*fixture
 	for i, c := range spectest.Cases() {
-		f := &fixture{name: c.Name, machine: compileText(t, c.Spec), strategies: someStrategies(i)}
+		f := &fixture{name: c.Name, machine: compileText(t, c.Spec), strategies: someStrategies(i), wholeAPI: *wholeAPI}
 		if os.Getenv("DELTALEX_REQUIRE_TOOLS") != "" { // as in CI
 			f.strategies = strategyNames()
 		}
@@ -95,7 +97,7 @@ func TestRandomSpecs(t *testing.T) {
 		if seed%2 == 1 {
 			s = spectest.RandomLines(seed)
 		}
-		f := &fixture{name: s.Name, machine: compile(t, s), strategies: someStrategies(int(seed))}
+		f := &fixture{name: s.Name, machine: compile(t, s), strategies: someStrategies(int(seed)), wholeAPI: *wholeAPI}
 		if *strategy != "" {
 			f.strategies = []string{*strategy}
 		}
@@ -142,7 +144,7 @@ func TestFeatures(t *testing.T) {
 		local("traps", repeated("ab, cd  :12.\n", manyBlocks)),
 		local("nested", deepStacks(), slices.Concat([]byte("[("), repeated("some (words ['\n'])\n#", parallel))),
 		rescan, thousands, actionsFixture(t), example("golang"), example("template"),
-	})
+	}, "-skip", steeredTests)
 }
 
 // longTokens has tokens of about the sizes of a lane, a block, a record's offsets and a buffer.

@@ -1,6 +1,7 @@
 package gen_test
 
 import (
+	"bytes"
 	"encoding/gob"
 	"errors"
 	"fmt"
@@ -19,6 +20,7 @@ import (
 	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/gen"
 	"github.com/deltalex/deltalex/gen/internal/suite"
+	"github.com/deltalex/deltalex/internal/explain"
 )
 
 // A fixture is a spec to put through testdata/suite.
@@ -28,6 +30,7 @@ type fixture struct {
 	samples    []suite.Sample
 	strategies []string // by default all that fit
 	counted    bool     // count the lexers' steps
+	wholeAPI   bool     // generate with --api all
 }
 
 // interpret adds inputs, with the tokens that the interpreter finds.
@@ -37,8 +40,22 @@ func (f *fixture) interpret(inputs ...[]byte) {
 		for t := range f.machine.Tokens(input) {
 			sample.Tokens = append(sample.Tokens, suite.Token{Kind: uint16(t.Kind), Start: t.Start, End: t.End})
 		}
+		if f.wholeAPI {
+			sample.Errors = explained(f.machine, input)
+		}
 		f.samples = append(f.samples, sample)
 	}
+}
+
+// explained returns what the run command says of each Invalid token.
+func explained(m *automata.Machine, input []byte) (messages []string) {
+	explainer := explain.New(m)
+	for x := range m.Stream(bytes.NewReader(input)) {
+		if x.Kind == automata.Invalid {
+			messages = append(messages, fmt.Sprintf("%d:%d: %s", x.Line, x.Col, explainer.Explain(x)))
+		}
+	}
+	return messages
 }
 
 func (f *fixture) expectations() suite.Fixture {
@@ -60,8 +77,8 @@ func (f *fixture) expectations() suite.Fixture {
 }
 
 // runSuite builds all the fixtures' lexers into one binary, and runs those of
-// the suite's tests that match the pattern.
-func runSuite(t *testing.T, pattern string, fixtures []*fixture) {
+// the suite's tests that match the pattern. The flags are for go test.
+func runSuite(t *testing.T, pattern string, fixtures []*fixture, flags ...string) {
 	m := newModule(t)
 	check(t, os.CopyFS(filepath.Join(m.dir, "suite"), os.DirFS(filepath.Join("testdata", "suite"))))
 	check(t, os.CopyFS(filepath.Join(m.dir, "suite"), os.DirFS(filepath.Join("internal", "suite"))))
@@ -79,19 +96,29 @@ func runSuite(t *testing.T, pattern string, fixtures []*fixture) {
 	check(t, gob.NewEncoder(&encoded).Encode(expectations))
 	m.write("suite/"+suite.FixturesFile, encoded.String())
 
-	t.Log(m.run(m.goCommand("test", "-vet=off", "-count=1", "-gcflags="+modulePath+"/...=-dwarf=false", "-run", pattern, "./suite")))
+	if *race {
+		flags = append(flags, "-race")
+	}
+	flags = append(flags, "-vet=off", "-count=1", "-gcflags="+modulePath+"/...=-dwarf=false", "-run", pattern, "./suite")
+	t.Log(m.run(m.goCommand("test", flags...)))
 }
 
 // addLexers writes a package for each strategy, and returns their folders.
 func (f *fixture) addLexers(m module, parent string) (folders []string) {
 	adapter, err := os.ReadFile(filepath.Join("testdata", "adapter", "adapter.go"))
 	check(m.t, err)
+	parserAdapter, err := os.ReadFile(filepath.Join("testdata", "adapter", "parser.go"))
+	check(m.t, err)
 	strategies := f.strategies
 	if strategies == nil {
 		strategies = strategyNames()
 	}
 	for _, strategy := range strategies {
-		p, err := gen.Generate(f.machine, gen.Options{Strategy: strategy, Package: "lex", Probe: true})
+		o := gen.Options{Strategy: strategy, Package: "lex", Probe: true}
+		if f.wholeAPI {
+			o.API = "all"
+		}
+		p, err := gen.Generate(f.machine, o)
 		if _, ok := errors.AsType[*gen.TooLargeError](err); ok && f.strategies == nil {
 			m.t.Logf("%s: %v", f.name, err)
 			continue
@@ -105,6 +132,9 @@ func (f *fixture) addLexers(m module, parent string) (folders []string) {
 		folder := parent + "/" + strategy
 		m.add(folder, p)
 		m.write(folder+"/adapter.go", strings.NewReplacer(`"$SPEC"`, strconv.Quote(f.name), "$STRATEGY", strategy).Replace(string(adapter)))
+		if f.wholeAPI {
+			m.write(folder+"/parser.go", string(parserAdapter))
+		}
 		folders = append(folders, folder)
 	}
 	return folders

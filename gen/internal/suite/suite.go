@@ -34,6 +34,8 @@ type Lexer interface {
 
 	TooLong() (TooLong, bool) // Err, if it is a TooLongError
 	BufferSize() int
+	Copy() Lexer    // c := *l
+	Assign(c Lexer) // *l = c
 }
 
 // A Package is one spec in one strategy.
@@ -42,11 +44,16 @@ type Package struct {
 
 	New       func(src []byte) Lexer
 	NewReader func(r io.Reader) Lexer
+	Zero      func() Lexer
 	Tokenize  func(src []byte) []Token
 	KindName  func(kind uint16) string
 	Delta     func(state int, c byte) int
 	Kernels   []string
 	UseKernel func(name string)
+
+	// These are nil unless the package has the parser and push parts.
+	NewString func(src string) Parser
+	NewFeeder func() Feeder
 }
 
 // A Fixture is what is expected of every package of one spec.
@@ -67,6 +74,8 @@ type Edge struct{ Lo, Hi, To int }
 type Sample struct {
 	Input  []byte
 	Tokens []Token
+	// Errors has what the run command says of each Invalid token, if the lexers can explain them.
+	Errors []string
 }
 
 // FixturesFile holds a []Fixture, encoded by gob.

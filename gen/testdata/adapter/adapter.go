@@ -14,6 +14,7 @@ func init() {
 		Strategy:  "$STRATEGY",
 		New:       func(src []byte) suite.Lexer { return (*adapter)(New(src)) },
 		NewReader: func(r io.Reader) suite.Lexer { return (*adapter)(NewReader(r)) },
+		Zero:      func() suite.Lexer { return new(adapter) },
 		Tokenize:  tokenizeShared,
 		KindName:  func(k uint16) string { return Kind(k).String() },
 		Delta:     ProbeDelta,
@@ -50,6 +51,12 @@ func (a *adapter) Text(t suite.Token) []byte { return (*Lexer)(a).Text(own(t)) }
 func (a *adapter) Err() error                { return (*Lexer)(a).Err() }
 func (a *adapter) SetMaxTokenLen(n int)      { (*Lexer)(a).SetMaxTokenLen(n) }
 func (a *adapter) BufferSize() int           { return cap(a.buf) }
+func (a *adapter) Assign(c suite.Lexer)      { *a = *c.(*adapter) }
+
+func (a *adapter) Copy() suite.Lexer {
+	c := *a
+	return &c
+}
 
 func (a *adapter) All(yield func(suite.Token) bool) {
 	(*Lexer)(a).All()(func(t Token) bool { return yield(shared(t)) })

@@ -116,7 +116,7 @@ func (s subject) rest(l suite.Lexer) string {
 	return strings.Join(words, " ")
 }
 
-func (s subject) word(l suite.Lexer, t suite.Token) string {
+func (s subject) word(l interface{ Text(suite.Token) []byte }, t suite.Token) string {
 	return fmt.Sprintf("%s%q", s.KindName(t.Kind), l.Text(t))
 }
 
