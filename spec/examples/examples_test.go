@@ -14,7 +14,7 @@ import (
 
 func ExampleNames() {
 	fmt.Println(examples.Names())
-	// Output: [accesslog c csv custom golang javafloat json keywords sql syslog template]
+	// Output: [accesslog c csv custom golang javafloat javascript json keywords python sql syslog template]
 }
 
 // compile builds an example, which must not even get a warning.
@@ -83,6 +83,12 @@ func TestTokens(t *testing.T) {
 		"json":      {{Input: `[-1.5e3,01,"\x"]`, Want: `LBRACKET"[" NUMBER"-1.5e3" COMMA"," NUMBER"0" NUMBER"1" COMMA"," Invalid"\"" Invalid"\\" Invalid"x" Invalid"\"" RBRACKET"]"`}},
 		"golang":    {{Input: "é:=0x1p-2i&^'\\''// c", Want: `IDENT"é" DEFINE":=" IMAG"0x1p-2i" AND_NOT"&^" CHAR"'\\''" COMMENT"// c"`}},
 		"csv":       {{Input: "a b,,\"x\"\"\n,\"\r\n", Want: `FIELD"a b" COMMA"," COMMA"," QUOTED"\"x\"\"\n,\"" NEWLINE"\r\n"`}},
+		// Package gen judges these two by their languages' own tokenizers, since they need a generated lexer.
+		"python": {{Input: "x=0_0j # c\n 'a", Want: `NAME"x" OP"=" NUMBER"0_0j" COMMENT"# c" NEWLINE"\n" INDENT" " Invalid"'a"`}},
+		"javascript": {
+			{Input: "`a$${{}}`/b", Want: "BACKQUOTE\"`\" " + `TEMPLATE"a$" DOLLAR_BRACE"${" LBRACE"{" RBRACE"}" RBRACE"}" ` + "BACKQUOTE\"`\" " + `SLASH"/" IDENT"b"`},
+			{Input: "'a\n/* b", Want: `Invalid"'a" Invalid"/* b"`},
+		},
 		"sql": {{
 			Input: `Select "a""b", é$1 fROM t WHERE x<>'it''s'--c`,
 			Want:  `SELECT"Select" QUOTED_IDENT"\"a\"\"b\"" COMMA"," IDENT"é$1" FROM"fROM" IDENT"t" WHERE"WHERE" IDENT"x" NE"<>" STRING"'it''s'" COMMENT"--c"`,
