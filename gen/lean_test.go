@@ -108,6 +108,24 @@ func (c typeChecker) check(p *gen.Package, tags ...string) (imports []string, er
 	return imports, err
 }
 
+// The adapter's own file imports ANTLR and is the same for every spec, so only the driver's half is checked.
+func TestAdapterForANTLRWithEveryFeatureIsGo(t *testing.T) {
+	t.Parallel()
+	fset := token.NewFileSet()
+	checker := typeChecker{fset, importer.ForCompiler(fset, "gc", nil)}
+	for i, text := range append(oneFeature, "A = \"a\" -> channel 1") {
+		m := compileText(t, text)
+		for j, api := range []string{"core", "all"} {
+			strategy := []string{"packed", "direct", "lanes"}[(i+j)%3]
+			p := generate(t, m, gen.Options{Strategy: strategy, API: api, ANTLR: true})
+			p.Files = slices.DeleteFunc(p.Files, func(f gen.File) bool { return f.Name == "lex_antlr.go" })
+			if _, err := checker.check(p); err != nil {
+				t.Errorf("%q as %s with --api %s: %v", text, strategy, api, err)
+			}
+		}
+	}
+}
+
 // The assembler leaves out what is not needed, and so every mixture is another program.
 // Without -exhaustive, each part meets each feature under one strategy, by turns.
 func TestEveryPartWithEveryFeatureIsGo(t *testing.T) {

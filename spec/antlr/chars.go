@@ -78,16 +78,16 @@ func (p *parser) literalPattern(chars []rune) spec.Expr {
 type members struct {
 	ranges     []spec.Range
 	properties spec.Set
-	names      string // of the properties, as a .dlx regex has them
+	names      []string // of the properties, as a .dlx regex has them
 }
 
 func (m *members) class(negated bool) spec.Class {
 	listed := spec.NewSet(m.ranges...).Intersect(anyChar.Set)
-	class, text := spec.Class{Set: listed.Union(m.properties)}, "["
+	class, text := spec.Class{Set: listed.Union(m.properties)}, []string{"["}
 	if negated {
-		class.Set, text = anyChar.Set.Minus(class.Set), "[^"
+		class.Set, text = anyChar.Set.Minus(class.Set), append(text, "^")
 	}
-	if m.names == "" {
+	if m.names == nil {
 		return class
 	}
 	show := func(c rune) string {
@@ -97,11 +97,11 @@ func (m *members) class(negated bool) spec.Class {
 		return fmt.Sprintf(`\x{%x}`, c)
 	}
 	for _, r := range listed {
-		if text += show(r.Lo); r.Hi > r.Lo {
-			text += "-" + show(r.Hi)
+		if text = append(text, show(r.Lo)); r.Hi > r.Lo {
+			text = append(text, "-", show(r.Hi))
 		}
 	}
-	class.Text = text + m.names + "]"
+	class.Text = strings.Join(text, "") + strings.Join(m.names, "") + "]"
 	return class
 }
 
@@ -189,7 +189,7 @@ func (p *parser) property(m *members, at, end int) int {
 	if !p.Spend(len(set)+len(m.properties), p.file.Pos(at)) {
 		panic(bailout{})
 	}
-	m.properties, m.names = m.properties.Union(set), m.names+escape+"{"+name+"}"
+	m.properties, m.names = m.properties.Union(set), append(m.names, escape+"{"+name+"}")
 	return at + len(`\p{}`) + len(written)
 }
 

@@ -50,7 +50,7 @@ func (t *translator) meaningOf(ru *rule) *meaning {
 func (t *translator) checkBudget(ru *rule) {
 	if !t.spend(0) {
 		t.Fatal(spec.Diagnostic{Severity: spec.Error, Code: "too-large", Pos: ru.pos, Message: "rule " + source.Clip(ru.name) +
-			" needs too large an automaton for its non-greedy loops; simplify them, or raise the limit with --max-size"})
+			" needs too large an automaton for its non-greedy loops or its nesting; simplify it, or raise the limit with --max-size"})
 	}
 }
 
@@ -103,14 +103,14 @@ func (t *translator) rewrite(x spec.Expr, s style) spec.Expr {
 		parts := each(x)
 		for i := len(x) - 2; i >= 0 && s != greedily; i-- {
 			l, ok := x[i].(*loop)
-			if !ok || !l.lazy || l.Max == 1 || !t.isAnyChar(l.X) {
+			if !ok || !l.lazy || l.Max == 1 || !t.isAnyChar(l.X) || !t.spend(stepsPerArc*len(parts)) {
 				continue
 			}
 			end := len(parts)
 			if s == uptoNext {
 				end = i + 2
 			}
-			if target := sequence(parts[i+1 : end]...); target != nil && t.spend(len(parts)) {
+			if target := sequence(parts[i+1 : end]...); target != nil {
 				upto := []spec.Expr{anyChar, spec.Upto{X: target}}
 				parts = slices.Replace(parts, i, end, upto[1-l.Min:]...)
 			}

@@ -135,7 +135,7 @@ const (
 )
 
 func (t *translator) fitOf(forms []*form, seen map[*form]bool) fit {
-	if forms == nil {
+	if forms == nil || !t.spend(stepsPerNode*len(forms)) {
 		return fitsNot
 	}
 	worst := fitsWell

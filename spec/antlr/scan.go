@@ -110,7 +110,7 @@ func (p *parser) space(at int) int {
 		case !closed:
 			p.errorf(at, "this comment is never closed; end it with */")
 		case strings.Contains(comment, "$antlr-format"):
-		case p.rule == nil && len(p.grammar.rules) > 0 && p.sees(";") && !strings.Contains(text[p.last:at], "\n"):
+		case p.rule == nil && len(p.grammar.rules) > 0 && p.sees(";") && strings.TrimLeft(text[p.last:at], " \t") == "":
 			p.remark(comment)
 		default:
 			p.Comment(comment)

@@ -51,6 +51,13 @@ func (r *reader) translate() {
 		r.Errorf(r.root.name.pos, "no-rules", "no rule of the grammar matches any text; add one that does")
 	}
 	t.listDefs()
+	header := []string{r.Spec.Comment}
+	for _, ru := range r.rules {
+		if len(ru.actions) > 0 && !ru.fragment { // if the rule was left out, their marks must not be
+			header = append(header, ru.comment)
+		}
+	}
+	r.Spec.Comment = importer.JoinComments(header...)
 }
 
 // reportCode lists a rule's predicates and actions for porting.
@@ -59,14 +66,16 @@ func (t *translator) reportCode(ru *rule) {
 		t.Port(p.pos, "the predicate {%s}? of rule %s needs porting; for now it counts as true",
 			source.Clip(strings.ToValidUTF8(strings.Join(strings.Fields(p.text), " "), "?")), source.Clip(ru.name))
 	}
+	comments := []string{ru.comment}
 	for _, a := range ru.actions {
 		if ru.fragment {
 			t.Warnf(a.pos, "code-left-out", "ANTLR never runs the actions of a fragment, so this one is left out; move it to the token rules that use %s", source.Clip(ru.name))
 			continue
 		}
 		t.Port(a.pos, "%s needs porting; for now rule %s does without it", importer.AboutAction, source.Clip(ru.name))
-		ru.comment = importer.JoinComments(ru.comment, importer.ActionComment(a.text))
+		comments = append(comments, importer.ActionComment(a.text))
 	}
+	ru.comment = importer.JoinComments(comments...)
 	if ru.fragment && len(ru.commands) > 0 {
 		t.Warnf(ru.commands[0].name.pos, "code-left-out", "ANTLR never runs the commands of a fragment, so these are left out; move them to the token rules that use %s", source.Clip(ru.name))
 	}
@@ -113,9 +122,6 @@ func (t *translator) mode(rules []*rule, end *ending) {
 	for _, ru := range rules {
 		if m := t.meanings[ru]; m.anywhere.Expr == nil && m.atEnd.Expr == nil && !ru.nests {
 			t.Warnf(ru.pos, "unreachable-rule", "rule %s matches nothing, so it is left out; delete it", source.Clip(ru.name))
-		}
-		if len(ru.actions) > 0 { // if the rule is left out, their marks must not be
-			t.Spec.Comment = importer.JoinComments(t.Spec.Comment, ru.comment)
 		}
 	}
 }
