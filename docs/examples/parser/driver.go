@@ -702,7 +702,8 @@ func (l *Lexer) KeepSkipped(on bool) {
 
 // Rescan undoes t, the last token that Next returned, and returns the token that
 // the rules of mode m make from its start. After that the mode is as it was before
-// t, with any change that the new token's rule makes.
+// t, with any change that the new token's rule makes. Tokens that were emitted
+// before t are not returned again.
 func (l *Lexer) Rescan(t Token, m Mode) Token {
 	dlxCheckMode(m)
 	l.stop()

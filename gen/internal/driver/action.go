@@ -149,13 +149,14 @@ type emitted struct {
 	taken, count int
 	few          [8]Kind
 	many         []Kind // made anew for each action, as copies of the lexer share it
+	returned     int    `if:"steers"` // by all actions so far, so that Rescan repeats none
 }
 
 func (e *emitted) next() Token {
 	t := Token{Start: e.own.Start, End: e.own.Start}
 	switch i := e.taken; {
 	case i == e.count:
-		t, *e = e.own, emitted{}
+		t, e.taken, e.count, e.many = e.own, 0, 0, nil
 		return t
 	case i < len(e.few):
 		t.Kind = e.few[i]
@@ -163,5 +164,8 @@ func (e *emitted) next() Token {
 		t.Kind = e.many[i-len(e.few)]
 	}
 	e.taken++
+	if steers {
+		e.returned++
+	}
 	return t
 }

@@ -221,7 +221,8 @@ func (l *Lexer) KeepSkipped(on bool) {
 
 // Rescan undoes t, the last token that Next returned, and returns the token that
 // the rules of mode m make from its start. After that the mode is as it was before
-// t, with any change that the new token's rule makes.
+// t, with any change that the new token's rule makes. Tokens that were emitted
+// before t are not returned again.
 func (l *Lexer) Rescan(t Token, m Mode) Token {
 	checkMode(m)
 	l.stop()
@@ -234,14 +235,21 @@ func (l *Lexer) Rescan(t Token, m Mode) Token {
 	if streams {
 		l.claim()
 	}
+	seen := 0 // how many emitted tokens came before t
+	if emits {
+		seen = l.pending.returned - min(l.pending.count, 1)
+	}
 	if l.undoable {
 		l.restore(&l.beforeLast)
 	} else {
 		l.pos = t.Start
 	}
 	l.home, l.mode, l.rescanning = l.mode, m, true
-	for t.Kind = dropped; t.Kind == dropped; {
+	for t.Kind = dropped; t.Kind == dropped || emits && l.pending.count > 0 && l.pending.returned <= seen; {
 		t = l.step()
+	}
+	if emits {
+		l.pending.returned = max(l.pending.returned, seen)
 	}
 	if l.rescanning {
 		l.mode, l.rescanning = l.home, false

@@ -61,6 +61,9 @@ var scripts = []script{
 	{"Rescan keeps the parser's moves", "/a/ b", `SLASH"/" push:inner operand:REGEX"/a/" mode:inner pop mode:main`},
 	{"Rescan after Rewind", "/a/ b", `SLASH"/" mark:m WORD"a" SLASH"/" rewind:m operand:REGEX"/a/" WORD"b"`},
 	{"Rescan while skipped tokens are kept", "/a/ b", `keep SLASH"/" operand:REGEX"/a/" main:SLASH"/" mode:main WORD"a"`},
+	{"Rescan repeats no emitted token", ">>a", `INDENT"" INDENT"" BLOCK">>" main:BLOCK">>" mark:m operand:Invalid">" main:BLOCK">>" WORD"a"
+		rewind:m inner:BLOCK">>" WORD"a"`},
+	{"Rescan of an emitted token", "< >>>a", `DEDENT"" main:DEDENT"" INDENT"" INDENT"" main:INDENT"" INDENT"" BLOCK">>>" WORD"a"`},
 	{"Rescan of EOF", "a", `WORD"a" EOF"" operand:EOF"" mode:main`},
 
 	{"KeepSkipped acts at once", "a #c\nb #d\n1", `WORD"a" peek:WORD"b" keep SPACE"_" COMMENT"#c" SPACE"\n" WORD"b" peek:SPACE"_" drop NUMBER"1"`},
