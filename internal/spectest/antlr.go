@@ -9,7 +9,7 @@ import (
 
 // ANTLRJar returns the jar of the ANTLR tool: that of $ANTLR_JAR, or the one
 // that conda-forge installs beside antlr4. Without it, or Java, the test is
-// skipped, or fails if DELTALEX_REQUIRE_TOOLS is set.
+// skipped, or fails if DELTALEX_REQUIRE_TOOLS is set and $ANTLR_JAR is not "none".
 func ANTLRJar(t testing.TB) string {
 	t.Helper()
 	jar := os.Getenv("ANTLR_JAR")
@@ -19,7 +19,7 @@ func ANTLRJar(t testing.TB) string {
 	_, noJar := os.Stat(jar)
 	if _, noJava := exec.LookPath("java"); noJar != nil || noJava != nil {
 		const message = "ANTLR is not installed; set ANTLR_JAR to its complete jar, and put java on the PATH"
-		if os.Getenv("DELTALEX_REQUIRE_TOOLS") != "" {
+		if os.Getenv("DELTALEX_REQUIRE_TOOLS") != "" && jar != "none" {
 			t.Fatal(message)
 		}
 		t.Skip(message)
