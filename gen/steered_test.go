@@ -28,7 +28,9 @@ func TestParserAndPush(t *testing.T) {
 	rescan := newFixture("rescan", "array", repeated("(x/* <A", 3000), []byte("(y<"), []byte("a<"))
 	rescan.interpret(spectest.RandomInput(rescan.machine.Spec, 1, 200), spectest.RandomInput(rescan.machine.Spec, 2, 9000))
 	rescan.counted = true
-	runSuite(t, "TestAny|"+steeredTests, []*fixture{steered, rescan})
+	accesslog := &fixture{name: "accesslog", machine: compileFile(t, "accesslog"), strategies: []string{"auto"}, wholeAPI: true}
+	accesslog.interpret([]byte(`h - - [t] "GET /é HTTP/1.1" 200 5` + "\r\nbad\n"))
+	runSuite(t, "TestAny|"+steeredTests, []*fixture{steered, rescan, accesslog})
 }
 
 func TestPushRefusesActionsThatReadOn(t *testing.T) {

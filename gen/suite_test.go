@@ -50,8 +50,8 @@ func (f *fixture) interpret(inputs ...[]byte) {
 // explained returns what the run command says of each Invalid token.
 func explained(m *automata.Machine, input []byte) (messages []string) {
 	explainer := explain.New(m)
-	for x := range m.Stream(bytes.NewReader(input)) {
-		if x.Kind == automata.Invalid {
+	for x, err := range m.Stream(bytes.NewReader(input)) {
+		if err == nil && x.Kind == automata.Invalid {
 			messages = append(messages, fmt.Sprintf("%d:%d: %s", x.Line, x.Col, explainer.Explain(x)))
 		}
 	}

@@ -28,7 +28,7 @@ func (l *Lexer) Mark() (m Mark) {
 		}
 		l.note(&m.at)
 	}
-	if hasState && !(l.peeked && m.at.acted) {
+	if hasState && (!l.peeked || !m.at.acted) {
 		m.at.State, m.at.acted = l.State.copied(), true
 	}
 	m.marks, m.resets, m.number = l.marks, l.resets, l.marks.add(m.at.last.Start, streams && l.source != nil)

@@ -27,10 +27,12 @@ func NewFeeder() *Feeder {
 
 const (
 	// A server has a Feeder for each connection, so it starts small.
-	minFeed     = 256
+	minFeed     = 192
 	feedHistory = 64
 	// A buffer larger than this is given up once it is nearly empty.
 	maxIdleFeed = 256 << 10
+	// The parser part makes a lexer so large that it cannot keep even a buffer for short messages.
+	maxShortFeed = 2 << 10
 )
 
 var errClosed = errors.New("write to a Feeder that is closed")
@@ -99,7 +101,8 @@ func (f *Feeder) advance() (Token, bool) {
 	if canRescan && !l.remembering() {
 		l.memo.failed = nil
 	}
-	if cap(l.buf) > maxIdleFeed && l.base+len(l.buf)-f.oldest < cap(l.buf)/8 {
+	size, waiting := cap(l.buf), l.base+len(l.buf)-f.oldest
+	if size > maxIdleFeed && waiting < size/8 || steers && minFeed < size && size <= maxShortFeed && 2*(feedHistory+waiting) < minFeed {
 		l.slide(f.oldest-feedHistory, minFeed, true)
 	}
 	return Token{}, false

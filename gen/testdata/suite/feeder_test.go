@@ -142,7 +142,7 @@ func TestFeederIdlesInUnderTwoKB(t *testing.T) {
 	const feeders = 200
 	message := []byte("get (é 12.5 'a b') >> \"text\" ) = #" + strings.Repeat("c", 150) + "\n;")
 	// For the parser's sake, a lexer with all parts holds State and the emitted tokens four times over.
-	for name, limit := range map[string]int{"rescan": 2 << 10, "steered": 3 << 10} {
+	for name, limit := range map[string]int{"rescan": 2 << 10, "accesslog": 2 << 10, "steered": 3 << 10} {
 		eachOf(t, name, func(t *testing.T, s subject) {
 			size := heldBy(func() any {
 				var all [feeders]suite.Feeder
