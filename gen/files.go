@@ -65,14 +65,14 @@ func (s *site) files(p *plan.Plan, d *delta.DFA, c choice) (files []source.File,
 		files, r.Roots, r.Decls = append(files, antlr.File(o.Package)), append(r.Roots, antlr.Roots()...), append(r.Decls, antlr.Decls(p)...)
 	}
 	if s.folder.Portable {
-		r.Retarget["kernel_amd64"], r.Retarget["kernel_other"] = "", assemble.Main
+		r.Retarget["kernel_amd64"], r.Retarget["solo_amd64"], r.Retarget["kernel_other"] = "", "", assemble.Main
 	} else if r.Features["hasLanes"] {
 		text, err := driverFiles.ReadFile("internal/driver/kernel_amd64.s")
 		if err != nil {
 			return nil, 0, err
 		}
 		files = append(files, source.File{Name: "lex_kernel_amd64.s", Data: text})
-		r.Roots = append(r.Roots, "walkPairsAMD64", "walkBy1AMD64", "walkBy32AMD64") // vet wants all that the assembly has
+		r.Roots = append(r.Roots, "walkPairsAMD64", "walkBy1AMD64", "walkBy32AMD64", "walkSoloAVX2") // vet wants all that the assembly has
 	}
 	copied, err := lib.Assemble(r)
 	return append(files, copied...), tableBytes, err

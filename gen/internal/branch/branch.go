@@ -4,6 +4,7 @@ package branch
 import (
 	"math"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/dave/jennifer/jen"
 
@@ -75,6 +76,17 @@ const minRange = 4
 
 // Switch returns statements that take the branch for c, or fall through if none is for it.
 func Switch(groups []Branch, take func(table.State) jen.Code) *jen.Statement {
+	// Bytes beyond ASCII are rare, so one test takes them all out of the way.
+	if ascii, beyond := split(groups, utf8.RuneSelf); countRuns(beyond) > 1 {
+		if len(ascii) == 0 {
+			return jen.If(jen.Id("c").Op(">=").Add(literal.Char(utf8.RuneSelf))).Block(tests(beyond, take))
+		}
+		return jen.If(jen.Id("c").Op("<").Add(literal.Char(utf8.RuneSelf))).Block(tests(ascii, take)).Else().Block(tests(beyond, take))
+	}
+	return tests(groups, take)
+}
+
+func tests(groups []Branch, take func(table.State) jen.Code) *jen.Statement {
 	var ranges, singles []Branch
 	for _, b := range groups {
 		long, short := Branch{To: b.To}, Branch{To: b.To}
@@ -134,7 +146,7 @@ func inTurn(groups []Branch, take func(table.State) jen.Code) *jen.Statement {
 	})
 }
 
-// bisect halves the ranges by one test, or takes off those beyond ASCII, which are rare.
+// bisect halves the ranges by one test.
 func bisect(groups, ranges []Branch, take func(table.State) jen.Code) *jen.Statement {
 	var starts []byte
 	for _, b := range ranges {
@@ -144,15 +156,16 @@ func bisect(groups, ranges []Branch, take func(table.State) jen.Code) *jen.State
 	}
 	slices.Sort(starts)
 	pivot := starts[len(starts)/2]
-	if i, _ := slices.BinarySearch(starts, 0x80); 0 < i && i < len(starts) {
-		pivot = starts[i]
-	}
-	var below, above []Branch
+	below, above := split(groups, pivot)
+	return jen.If(jen.Id("c").Op("<").Add(literal.Char(pivot))).Block(tests(below, take)).Else().Block(tests(above, take))
+}
+
+func split(groups []Branch, pivot byte) (below, above []Branch) {
 	for _, b := range groups {
 		i, _ := slices.BinarySearch(b.Bytes, pivot)
 		below, above = appendSome(below, Branch{b.To, b.Bytes[:i]}), appendSome(above, Branch{b.To, b.Bytes[i:]})
 	}
-	return jen.If(jen.Id("c").Op("<").Add(literal.Char(pivot))).Block(Switch(below, take)).Else().Block(Switch(above, take))
+	return below, above
 }
 
 // SplitDefault takes out the branch with the most bytes, which needs no test.

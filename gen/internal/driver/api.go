@@ -48,24 +48,34 @@ func New(src []byte) *Lexer {
 	if passesBOM {
 		l.passBOM()
 	}
+	if batches {
+		l.startQueue()
+		l.isClean = false // the first Reset has to say that l is reused
+	}
 	return l
 }
 
 // Reset starts l afresh on src. It keeps l's buffers and settings.
 func (l *Lexer) Reset(src []byte) {
 	l.State = stateFields{}
-	l.cursor, l.input, l.seen = cursor{}, input{buf: src}, spot{}
-	l.memo = memo{}
+	if !batches || !l.isClean {
+		l.cursor, l.input, l.seen = cursor{}, input{}, spot{}
+		l.memo = memo{}
+		if batches {
+			l.clearQueue()
+		}
+	}
+	l.buf = src
 	l.found.token = Token{Start: -1}
 	l.notes = nil
+	if passesBOM {
+		l.passBOM()
+	}
 	if batches {
-		l.resetQueue()
+		l.startQueue()
 	}
 	if steers {
 		l.resetSteering()
-	}
-	if passesBOM {
-		l.passBOM()
 	}
 }
 

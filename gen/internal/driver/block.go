@@ -66,7 +66,7 @@ func (b *block) scan(text []byte, start, guess uint16) (waste int) {
 	}
 	clear(b.bounds[n:][:padding])
 	b.count = keepTokens(b.bounds[:n], b.records[:])
-	b.records[b.count] = record{tag: s, start: uint16(b.bounds[n-1] >> 16)}
+	b.records[b.count] = record(b.bounds[n-1])<<32 | record(s)
 	return waste
 }
 
@@ -123,10 +123,10 @@ func (b *block) state(at int) uint16 {
 
 // seek returns the first record that starts at or after an offset, searching from the record i.
 func (b *block) seek(i, at int) int {
-	for i > 0 && int(b.records[i-1].start) >= at {
+	for i > 0 && b.records[i-1].start() >= at {
 		i--
 	}
-	for i < b.count && int(b.records[i].start) < at {
+	for i < b.count && b.records[i].start() < at {
 		i++
 	}
 	return i

@@ -7,6 +7,7 @@ var (
 	endsAtCR      bool // a lone '\r' ends a line
 	endsAtUnicode bool // so do '\v', '\f', U+0085, U+2028 and U+2029
 	hasAnchors    bool // some rule has ^
+	hasWords      bool // some token is like an identifier
 	looksAtEnd    bool // some trailing context has eof
 	hasEOFRules   bool
 	hasTrails     bool
@@ -34,6 +35,7 @@ var (
 	adaptsANTLR            bool // an adapter asks which rule made a token
 	batches                bool // tokens are found ahead of Next
 	hasLanes               bool
+	walksSolo              bool // lanes have a table for short input
 	walksPairs             bool // lanes take two bytes a step
 )
 

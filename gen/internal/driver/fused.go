@@ -22,7 +22,7 @@ func unpackFused() {
 	if walksPairs {
 		buildPairs(&samples)
 	}
-	setUpKernel()
+	setUpKernel(&samples)
 }
 
 func fusedDelta(s uint16, c byte) uint16 { return fusedTable[uint(s)*uint(256/tagStep)+uint(c)] }
@@ -35,3 +35,10 @@ type config struct {
 }
 
 func configOf(s uint16) int { return int(fusedConfigs[s/tagStep]) }
+
+// A soloStart is a start state, and the blanks that leave a lexer in it, as a bit for each
+// high nibble under each low one.
+type soloStart struct {
+	blanks [16]uint8
+	place  uint64
+}

@@ -110,9 +110,9 @@ func TestKeepTokensStaysInBounds(t *testing.T) {
 }
 
 func TestInputNeedsNoPaddingAndIsNotWritten(t *testing.T) {
-	text := strings.Repeat("\"some text\" \"and\nmore of it\"\n", maxBlock)
+	text := strings.Repeat("  \"some text\" \"and\nmore of it\"\n"+strings.Repeat(" ", 70)+"\""+strings.Repeat("x", 140)+"\"", maxBlock/16)
 	eachGuard(t, func(t *testing.T, _ *rand.Rand, in, _ arena) {
-		for _, n := range slices.Concat(sizes(minBlock+padding), sizes(2*maxBlock)) {
+		for _, n := range slices.Concat(sizes(minBlock-1), sizes(minBlock+padding), sizes(2*maxBlock)) {
 			src := guarded[byte](in, n)
 			in.protect(t, syscall.PROT_READ|syscall.PROT_WRITE)
 			copy(src, text)

@@ -64,9 +64,10 @@ func (l *action) run(r rule) { runAction(l, r) }
 var (
 	tagStep   uint16 // tags are multiples of this
 	tagCount  uint16 // a power of two, so that a mask can stand in for the bounds check
+	endTag    uint16 // that of EOF
 	tagKinds  []Kind // by tag: the kind of its token, or dropped if the driver has work to do
 	tagRules  []rule // by tag: the rule whose effects are due, or noRule
-	scanCoded func(l *Lexer, text []byte, n uint, atEnd bool) (next, start, end uint)
+	scanCoded func(l *Lexer, text []byte, n uint, atEnd bool) (start, end uint)
 )
 
 // From lanes.
@@ -74,15 +75,19 @@ var (
 	fusedStates, pairClasses             uint16
 	keptStates, firstStates, laterStates uint16
 
-	byteClasses  []uint8
-	configs      []config
-	fusedStarts  []uint16 // two for each config
-	fusedConfigs []uint8  // by state
-	fusedRuns    []uint16
-	fusedTable   []uint16 // δ, in a row of 256 entries for each state
-	pairColumns  []uint16
-	pairTable    []uint64
-	warmUp       int64 // how much input repays the filling of these tables
+	byteClasses                      []uint8
+	configs                          []config
+	fusedStarts                      []uint16 // two for each config
+	fusedConfigs                     []uint8  // by state
+	fusedRuns                        []uint16
+	fusedTable                       []uint16 // δ, in a row of 256 entries for each state
+	pairColumns                      []uint16
+	pairTable                        []uint64
+	soloOrder                        []uint16
+	soloStarts                       []soloStart
+	soloEntries                      []uint32
+	soloLater, soloPassed, soloTraps int
+	warmUp                           int64 // how much input repays the filling of these tables
 )
 
 // From --antlr, by rule.

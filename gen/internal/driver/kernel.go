@@ -80,12 +80,11 @@ func firstBits(s *[64]uint16) uint64 {
 // keepTokensPortable stores a record for each token between two bounds that is
 // not skipped. The bounds are followed by padding of zeros.
 func keepTokensPortable(bounds []uint32, records []record) (count int) {
-	before := bounds[0]
+	r := record(bounds[0])
 	for _, bound := range bounds[1:] {
-		r := &records[count]
-		r.tag, r.end, r.start = uint16(bound), uint16(bound>>16), uint16(before>>16)
+		r = r<<32 | record(bound)
+		records[count] = r
 		count += oneIf(uint16(bound) >= keptStates)
-		before = bound
 	}
 	return count
 }

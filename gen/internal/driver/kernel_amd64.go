@@ -8,7 +8,10 @@ import "math/bits"
 // which m selects to the front of a vector.
 var packing [256][8]uint8
 
-func setUpKernel() {
+func setUpKernel(samples *[256]byte) {
+	if walksSolo {
+		buildSolo(samples)
+	}
 	for m := range packing {
 		for i, rest := 0, uint(m); rest != 0; i, rest = i+1, rest&(rest-1) {
 			packing[m][i] = uint8(bits.TrailingZeros(rest))
@@ -51,8 +54,8 @@ func keepTokens(bounds []uint32, records []record) int {
 func bestKernel() int {
 	const (
 		basics           = 1<<23 | 1<<27 | 1<<28 // POPCNT, OSXSAVE, AVX
-		avx2             = 1 << 5
-		avx512           = 1<<16 | 1<<30 // F, BW
+		avx2             = 1<<3 | 1<<5           // BMI1, AVX2
+		avx512           = 1<<16 | 1<<30         // F, BW
 		vbmi2            = 1 << 6
 		ymmSave, zmmSave = 0x06, 0xe6
 	)
@@ -62,7 +65,7 @@ func bestKernel() int {
 	}
 	_, features, more := cpuid(7)
 	switch saved := xgetbv(); {
-	case ^saved&ymmSave != 0 || features&avx2 == 0:
+	case ^saved&ymmSave != 0 || ^features&avx2 != 0:
 		return portableKernel
 	case ^saved&zmmSave != 0 || ^features&avx512 != 0 || more&vbmi2 == 0:
 		return avx2Kernel

@@ -4,7 +4,9 @@ package driver
 
 func bestKernel() int { return portableKernel }
 
-func setUpKernel() {}
+func setUpKernel(*[256]byte) {}
+
+func (l *Lexer) scanShort(text []byte, atEnd bool) { scanCoded(l, text, 1, atEnd) }
 
 func walk(b *block, stretch int, _ []byte) { walkPortable(b, stretch) }
 

@@ -19,7 +19,7 @@ QUOTE = "\""     -> push text
 mode text {
   CHARS = /[^"]+/
   QUOTE = "\""   -> pop
-}`), ""), &plan.Tuning{Lanes: true, Pairs: true})
+}`), ""), &plan.Tuning{Lanes: true, Pairs: true, Solo: true})
 	unpacked.Do(unpackFused)
 }
 
@@ -121,7 +121,7 @@ func checkKeepTokens(t *testing.T, random *rand.Rand, bounds []uint32, records [
 	for i, mark := range marks {
 		bounds[i] = uint32(i)<<16 | uint32(mark)
 		if i > 0 && mark >= keptStates {
-			want = append(want, record{tag: mark, start: uint16(i - 1), end: uint16(i)})
+			want = append(want, record(bounds[i-1])<<32|record(bounds[i]))
 		}
 	}
 	if n := keepTokens(bounds, records); !slices.Equal(records[:n], want) {

@@ -53,7 +53,7 @@ func (l *Lexer) walkAhead() bool {
 			l.releaseBlock()
 			return false
 		}
-		if !isWarm(len(l.ahead())) {
+		if !hasWords && kernel == portableKernel && !probed || !isWarm(len(l.ahead())) {
 			l.rest(len(l.ahead()))
 			return false
 		}
@@ -103,15 +103,15 @@ func (l *Lexer) takeUp() bool {
 	n := copy(l.batch[1:1+batchSize], b.records[l.taken:b.count])
 	l.taken += n
 	end := b.records[l.taken]
-	l.head, l.origin, l.batch[1+n], l.batchName = 1, b.origin, record{start: end.start}, 0
-	l.follows = b.origin + int(end.start)
+	l.head, l.origin, l.batch[1+n], l.batchName = 1, b.origin, newRecord(0, uint(end.start()), 0), 0
+	l.follows = b.origin + end.start()
 	if hasModes && !defersMoves {
-		l.enterConfig(end.tag)
+		l.enterConfig(end.tag())
 	}
 	if l.taken == b.count {
 		// The block ends inside a token. If that is a long one, a new block
 		// from there would get no further.
-		if l.walked = 0; int(end.start) < b.size()/2 {
+		if l.walked = 0; end.start() < b.size()/2 {
 			l.rest(at + 2*b.size())
 		}
 	}
@@ -169,15 +169,19 @@ func (l *Lexer) releaseBlock() {
 
 var (
 	unpacked  sync.Once
+	warm      atomic.Bool
+	probed    bool         // a conformance check wants the kernels used, whether or not that pays
 	coldBytes atomic.Int64 // the input that this process has left to scanCoded for want of tables
 )
 
 // isWarm reports whether to use the fused tables on n bytes. Filling them takes
 // as long as scanning much input, so it waits until a process has met that much.
-func isWarm(n int) bool {
-	if coldBytes.Load() < warmUp && coldBytes.Add(int64(n)) < warmUp {
-		return false
+func isWarm(n int) bool { return warm.Load() || warmsUp(n) }
+
+func warmsUp(n int) bool {
+	if coldBytes.Add(int64(n)) >= warmUp {
+		unpacked.Do(unpackFused)
+		warm.Store(true)
 	}
-	unpacked.Do(unpackFused)
-	return true
+	return warm.Load()
 }

@@ -42,6 +42,7 @@ func (l *Lexer) locate(offset int) Position {
 	if streams {
 		l.checkTurn()
 	}
+	l.isClean = false
 	if endsAtCR {
 		return l.position(offset)
 	}

@@ -24,6 +24,7 @@ var features = map[string]*bool{
 	"hasFields": &hasFields, "hasNotes": &hasNotes,
 	"hasReader": &hasReader, "hasTokenize": &hasTokenize, "streams": &streams, "pushes": &pushes, "limits": &limits,
 	"steers": &steers, "adaptsANTLR": &adaptsANTLR, "batches": &batches, "hasLanes": &hasLanes, "walksPairs": &walksPairs,
+	"walksSolo": &walksSolo, "hasWords": &hasWords,
 	"hasModes": &hasModes, "hasEffects": &hasEffects, "canEnd": &canEnd, "pauses": &pauses, "defersMoves": &defersMoves,
 }
 
@@ -141,6 +142,16 @@ func loadLanes(p *plan.Plan) {
 		}
 	}
 	fusedTable, unpacked, warmUp = make([]uint16, 256*len(a.Rows)), sync.Once{}, 0
+	warm.Store(false)
+	probed = true
+	if walksSolo {
+		s := a.Solo(p)
+		soloOrder, soloLater, soloPassed, soloTraps, soloStarts = s.Order, s.Later, s.Passed, s.Traps, nil
+		soloEntries = make([]uint32, (1+len(p.Table.Samples))*len(s.Order))
+		for _, start := range s.Starts {
+			soloStarts = append(soloStarts, soloStart{start.Blanks, 4 * uint64(start.Place)})
+		}
+	}
 	if walksPairs {
 		pairClasses = uint16(len(p.Table.Samples))
 		pairColumns, pairTable = make([]uint16, 1<<16), make([]uint64, len(a.Rows)*int(pairRow()))
@@ -151,34 +162,35 @@ func loadLanes(p *plan.Plan) {
 	for r := range effects {
 		tagRules = append(tagRules, rule(r))
 	}
-	tagStep, tagCount = 1, 1<<bits.Len(uint(len(tagRules)))
+	tagStep, tagCount, endTag = 1, 1<<bits.Len(uint(len(tagRules))), uint16(len(tagRules))
 	tagKinds = make([]Kind, tagCount)
 	for tag, r := range tagRules {
 		if tagKinds[tag] = effects[r].kind; r == noRule || p.Defers(automata.Label(r)) {
 			tagKinds[tag] = dropped
 		}
 	}
-	scanCoded = func(l *Lexer, text []byte, n uint, atEnd bool) (_, start, end uint) {
-		for n <= batchSize {
+	scanCoded = func(l *Lexer, text []byte, n uint, atEnd bool) (start, end uint) {
+		for {
 			var r rule
 			if start = end; int(start) == len(text) && atEnd && l.endsPlainly() {
-				l.batch[n] = record{tag: uint16(len(tagRules)), start: uint16(start), end: uint16(end)}
-				return n + 1, start, end
+				l.batch[n], l.batch[n+1] = newRecord(endTag, start, end), newRecord(0, end, 0)
+				return start, end
 			}
 			r, end = plainMatch(l, text, start)
 			e, deferred := &effects[r], r != noRule && p.Defers(automata.Label(r))
 			if r == noRule || !deferred && (e.head != nil || e.moves != nil) {
-				return n, start, end
+				l.batch[n] = newRecord(0, start, 0)
+				return start, end
 			}
 			if deferred || !e.skip {
-				l.batch[n] = record{tag: fusedStates + uint16(r), start: uint16(start), end: uint16(end)}
+				l.batch[n] = newRecord(fusedStates+uint16(r), start, end)
 				n++
 			}
-			if e.moves != nil {
-				break
+			if e.moves != nil || n > batchSize {
+				l.batch[n] = newRecord(0, end, 0)
+				return start, end
 			}
 		}
-		return n, start, end
 	}
 }
 

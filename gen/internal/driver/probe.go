@@ -11,7 +11,7 @@ func ProbeKernels() []string {
 	if !hasLanes {
 		return nil
 	}
-	isWarm(int(warmUp))
+	probed = isWarm(int(warmUp))
 	return kernelNames[:bestKernel()+1]
 }
 

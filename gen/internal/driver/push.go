@@ -71,9 +71,9 @@ func (f *Feeder) Close() error {
 // input. After Close it ends with EOF and true.
 func (f *Feeder) Next() (Token, bool) {
 	if batches {
-		if r := &f.lexer.batch[f.lexer.head]; r.kind() != dropped {
+		if r := f.lexer.batch[f.lexer.head]; r.kind() != dropped {
 			f.lexer.head++
-			return Token{r.kind(), f.lexer.origin + int(r.start), f.lexer.origin + int(r.end)}, true
+			return Token{r.kind(), f.lexer.origin + r.start(), f.lexer.origin + r.end()}, true
 		}
 	}
 	return f.advance()

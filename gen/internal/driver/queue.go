@@ -10,6 +10,8 @@ type queue struct {
 	origin int // the offset that records count from
 	currentLine
 	shortfall uint // by how many records the next batch is cut short
+	isShort   bool // the input is new, and can be scanned as it is
+	isClean   bool // nothing but the batch has changed since, so Reset has little to do
 	lanes     `if:"hasLanes"`
 	batch     [1 + batchSize + 1]record
 }
@@ -20,19 +22,28 @@ const (
 	maxWindow = 4 << 10
 )
 
-// A record is a token in a batch. The assembly knows its layout.
-type record struct{ tag, end, _, start uint16 }
+// A record is a token in a batch, as one word so that it takes one load. It has
+// the start in its top 16 bits, then 16 that mean nothing, the end, and a tag.
+type record uint64
+
+func newRecord(tag uint16, start, end uint) record {
+	return record(start)<<48 + record(end)<<16 + record(tag)
+}
+
+func (r record) start() int  { return int(r >> 48) }
+func (r record) end() int    { return int(uint32(r) >> 16) }
+func (r record) tag() uint16 { return uint16(r) }
 
 // kind returns dropped unless the record is a token and no more.
-func (r *record) kind() Kind { return tagKinds[r.tag/tagStep%tagCount] }
+func (r record) kind() Kind { return tagKinds[r/record(tagStep)%record(tagCount)] }
 
 // pop takes what it otherwise does as a parameter because the compiler prices
 // such a call lower, which lets it inline Next.
 func (l *Lexer) pop(otherwise func(*Lexer) Token) Token {
-	r := &l.batch[l.head]
-	if k := tagKinds[r.tag/tagStep%tagCount]; k != dropped {
+	r := l.batch[l.head]
+	if k := tagKinds[r/record(tagStep)%record(tagCount)]; k != dropped {
 		l.head++
-		return Token{k, l.origin + int(r.start), l.origin + int(r.end)}
+		return Token{k, l.origin + int(r>>48), l.origin + int(uint32(r)>>16)}
 	}
 	return otherwise(l)
 }
@@ -48,10 +59,26 @@ func (l *Lexer) advance() (t Token) {
 	if steers && l.peeked {
 		return l.takePeeked()
 	}
+	// On short input the way through gather would be a good part of the work.
+	if l.isShort {
+		l.isShort = false
+		if hasLanes {
+			l.scanShort(l.buf, true)
+		} else {
+			scanCoded(l, l.buf, 1, true)
+		}
+		if r := l.batch[1]; r.kind() != dropped {
+			t = Token{r.kind(), r.start(), r.end()}
+			l.head, l.last, l.settled = 2, t, 1
+			return t
+		}
+		l.head = 1
+	}
+	l.isClean = false
 	for {
-		r := &l.batch[l.head]
-		switch start, end := l.origin+int(r.start), l.origin+int(r.end); {
-		case r.tag == 0:
+		r := l.batch[l.head]
+		switch start, end := l.origin+r.start(), l.origin+r.end(); {
+		case r.tag() == 0:
 			if l.head > 0 {
 				l.pos, l.head = start, 0
 			}
@@ -60,13 +87,13 @@ func (l *Lexer) advance() (t Token) {
 			t = Token{r.kind(), start, end}
 			l.pass(t)
 			l.head++
-		case hasLanes && tagRules[r.tag/tagStep] == noRule:
+		case hasLanes && tagRules[r.tag()/tagStep] == noRule:
 			l.pos = start
-			t = l.trapped(r.tag)
+			t = l.trapped(r.tag())
 		case hasEffects:
 			l.pos = start
 			l.head++
-			if t = l.applyTag(r.tag, end-start); l.pos != end || l.joined > 0 || l.done {
+			if t = l.applyTag(r.tag(), end-start); l.pos != end || l.joined > 0 || l.done {
 				l.dropBatch()
 			}
 		}
@@ -92,16 +119,17 @@ func (l *Lexer) gather() Token {
 	text, atEnd := l.window(maxWindow)
 	head := 1 + l.shortfall
 	l.origin, l.batchName = l.pos, 0
-	next, start, end := scanCoded(l, text, head, atEnd)
-	if next == head {
-		l.pos += int(start)
+	l.shortfall -= min(l.shortfall, batchSize-l.shortfall)
+	if hasLanes && head == 1 {
+		l.scanShort(text, atEnd)
+	} else {
+		scanCoded(l, text, head, atEnd)
+	}
+	if r := l.batch[head]; r.tag() == 0 {
+		l.pos += r.start()
 		return l.scanOne()
 	}
-	if l.batch[next-1].end == uint16(end) {
-		start = end
-	}
-	l.head, l.batch[next] = head, record{start: uint16(start)}
-	l.shortfall -= min(l.shortfall, batchSize-l.shortfall)
+	l.head = head
 	return Token{Kind: dropped}
 }
 
@@ -127,19 +155,18 @@ func (l *Lexer) window(size int) (text []byte, atEnd bool) {
 func (l *Lexer) scanOne() Token {
 	text, atEnd := l.window(len(l.buf))
 	l.origin, l.batchName = l.pos, 0
-	next, start, end := scanCoded(l, text, batchSize, atEnd)
+	start, end := scanCoded(l, text, batchSize, atEnd)
 	l.pos += int(start)
-	length := int(end - start)
-	if next == batchSize {
+	r, length := l.batch[batchSize], int(end-start)
+	if r.tag() == 0 {
 		// Starting again is quicker than step, and linear if the text has doubled.
 		if streams && length > maxWindow && length == len(l.ahead()) && l.source != nil && l.fill() && len(l.ahead()) >= 2*length {
 			return Token{Kind: dropped}
 		}
 		return l.step()
 	}
-	r := &l.batch[batchSize]
 	if hasEffects && r.kind() == dropped {
-		return l.applyTag(r.tag, length)
+		return l.applyTag(r.tag(), length)
 	}
 	t := Token{r.kind(), l.pos, l.pos + length}
 	l.pass(t)
@@ -171,19 +198,26 @@ func (l *Lexer) endsPlainly() bool {
 // dropBatch forgets the tokens ahead, as the cursor has been set. If that wastes
 // any, the next batch has only one, and those after it double.
 func (l *Lexer) dropBatch() {
-	if l.batch[l.head].tag != 0 {
+	if l.batch[l.head].tag() != 0 {
 		l.shortfall = batchSize - 1
 		l.waste += dropCost
 	}
-	l.head, l.follows = 0, -1
+	l.head, l.follows, l.isShort = 0, -1, false
 }
 
-func (l *Lexer) resetQueue() {
-	l.head, l.shortfall = 0, 0
+func (l *Lexer) clearQueue() {
+	l.origin, l.batchName = 0, 0
 	l.lineFrom, l.lineLength, l.asciiUntil = 0, 0, 0
 	if hasLanes {
 		l.resetLanes()
 	}
+}
+
+// startQueue is called when l has a new input.
+func (l *Lexer) startQueue() {
+	l.head, l.shortfall = 0, 0
+	l.isShort = len(l.buf) < minBlock && l.pos == 0 && l.maxLen == 0 && !l.keepsSkipped
+	l.isClean = l.isShort && !steers && !hasMoves
 }
 
 // drain passes over the plain tokens at the head of the batch, and returns their number.
@@ -193,8 +227,8 @@ func (l *Lexer) drain() int {
 		head++
 	}
 	n := head - l.head
-	if l.head = head; head > 0 && l.batch[head].tag == 0 {
-		l.pos, l.head = l.origin+int(l.batch[head].start), 0
+	if l.head = head; head > 0 && l.batch[head].tag() == 0 {
+		l.pos, l.head = l.origin+l.batch[head].start(), 0
 	}
 	return int(n)
 }

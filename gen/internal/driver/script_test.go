@@ -19,7 +19,7 @@ import (
 var seeds = flag.Uint64("seeds", 40, "how many random specs to try")
 
 // tunings are the ways to find tokens, the plainest first.
-var tunings = []*plan.Tuning{nil, {}, {Lanes: true}}
+var tunings = []*plan.Tuning{nil, {}, {Lanes: true, Solo: true}}
 
 // eachRandomSpec gives test a spec, and an input for it that does not take long.
 func eachRandomSpec(t *testing.T, api string, test func(t *testing.T, p *plan.Plan, input []byte, seed uint64)) {
@@ -74,6 +74,24 @@ func (r unevenReader) Read(p []byte) (int, error) {
 
 func uneven(input []byte, seed uint64) io.Reader {
 	return unevenReader{bytes.NewReader(input), rand.New(rand.NewPCG(seed, 1))}
+}
+
+func TestShortInputs(t *testing.T) {
+	for _, api := range []string{"core", "all"} {
+		eachRandomSpec(t, api, func(t *testing.T, p *plan.Plan, input []byte, seed uint64) {
+			load(t, p, tunings[2])
+			random, l := rand.New(rand.NewPCG(seed, 6)), New(nil)
+			for range 40 {
+				short := input[random.IntN(len(input)+1):]
+				short = short[:min(len(short), random.IntN(2<<random.IntN(9)))]
+				l.Reset(short)
+				expectSame(t, fmt.Sprintf("%q", short), slices.Collect(l.All()), interpreted(p, short))
+				if random.IntN(4) == 0 {
+					l.Position(l.Next())
+				}
+			}
+		})
+	}
 }
 
 func TestCopiesGoOnByThemselves(t *testing.T) {

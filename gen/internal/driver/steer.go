@@ -63,8 +63,8 @@ func (l *Lexer) resetSteering() {
 // settle brings last and the cursor up to the token that Next took last from the batch.
 func (l *Lexer) settle() {
 	if l.head > l.settled {
-		r := &l.batch[l.head-1]
-		l.last = Token{r.kind(), l.origin + int(r.start), l.origin + int(r.end)}
+		r := l.batch[l.head-1]
+		l.last = Token{r.kind(), l.origin + r.start(), l.origin + r.end()}
 		l.settled = l.head
 		l.pass(l.last)
 	}
@@ -138,9 +138,9 @@ func (l *Lexer) Peek() Token {
 
 // front is pop, but leaves the token in the batch.
 func (l *Lexer) front(otherwise func(*Lexer) Token) Token {
-	r := &l.batch[l.head]
-	if k := tagKinds[r.tag/tagStep%tagCount]; k != dropped {
-		return Token{k, l.origin + int(r.start), l.origin + int(r.end)}
+	r := l.batch[l.head]
+	if k := tagKinds[r/record(tagStep)%record(tagCount)]; k != dropped {
+		return Token{k, l.origin + int(r>>48), l.origin + int(uint32(r)>>16)}
 	}
 	return otherwise(l)
 }

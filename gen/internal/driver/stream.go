@@ -24,7 +24,7 @@ func (l *Lexer) Err() error { return l.err }
 // SetMaxTokenLen limits a token, skipped or not, together with the lookahead
 // that decides it, to n bytes; with n ≤ 0 there is no limit, as at first. A
 // longer one ends the input with a [TooLongError]. Call it before Next.
-func (l *Lexer) SetMaxTokenLen(n int) { l.maxLen = max(n, 0) }
+func (l *Lexer) SetMaxTokenLen(n int) { l.maxLen, l.isShort = max(n, 0), false }
 
 // A TooLongError reports a token that passed the limit of [Lexer.SetMaxTokenLen].
 type TooLongError struct {

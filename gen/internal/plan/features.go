@@ -16,6 +16,7 @@ func (p *Plan) Features(t *Tuning) map[string]bool {
 		"endsAtCR":      s.LineEnds != spec.EndsLF,
 		"endsAtUnicode": s.LineEnds == spec.EndsUnicode,
 		"hasAnchors":    p.Table.Anchored(),
+		"hasWords":      p.HasWords(),
 		"looksAtEnd":    !slices.Equal(p.Table.Accept, p.Table.AcceptAtEnd),
 		"hasEOFRules":   slices.ContainsFunc(p.Machine.AtEOF, func(l automata.Label) bool { return l != automata.Reject }),
 		"hasTrails":     p.some(func(o automata.Outcome) bool { return o.Trail != nil }),
@@ -40,6 +41,7 @@ func (p *Plan) Features(t *Tuning) map[string]bool {
 		"adaptsANTLR": api.ANTLR,
 		"batches":     t != nil,
 		"hasLanes":    t != nil && t.Lanes,
+		"walksSolo":   t != nil && t.Solo,
 		"walksPairs":  t != nil && t.Pairs,
 
 		"hasModes":    p.HasModes(),

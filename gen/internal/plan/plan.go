@@ -56,8 +56,8 @@ func (p *Plan) ModeNames() (names []string) {
 
 // A Tuning is what a tuned strategy adds to its δ: a way to find tokens in batches.
 type Tuning struct {
-	Lanes, Pairs bool
-	Declare      func(*jen.File) (tableBytes int)
+	Lanes, Pairs, Solo bool
+	Declare            func(*jen.File) (tableBytes int)
 }
 
 // HasModes reports whether the mode can change.
@@ -105,4 +105,33 @@ func (p *Plan) MoveText(m spec.Move) string {
 		return "{push: true, to: " + p.Names.Modes[m.Mode] + "}"
 	}
 	return "{to: " + p.Names.Modes[m.Mode] + "}"
+}
+
+// Blanks returns the bytes of which any run, where a token starts in a mode, is
+// skipped and changes nothing. It finds only those that go with the space.
+func (p *Plan) Blanks(mode spec.ModeID) (set [256]bool) {
+	t := p.Table
+	start := t.Starts[automata.StartIndex(mode, false)]
+	run := t.Next(start, ' ')
+	label := t.Accept[run]
+	if t.Anchored() || label == automata.Reject || label != t.AcceptAtEnd[run] {
+		return set
+	}
+	if o := p.Machine.Outcomes[label]; !o.Rule.Skip || p.Defers(label) || Reshapes(o) || moves(o) {
+		return set
+	}
+	for c, to := range t.Row(run) {
+		if set[c] = t.Next(start, byte(c)) == run; to != table.Dead && (to != run || !set[c]) {
+			return [256]bool{}
+		}
+	}
+	return set
+}
+
+// HasWords reports whether some token is like an identifier. Where one ends is
+// hard to predict, so a scanner that branches on each byte is then at its worst.
+func (p *Plan) HasWords() bool {
+	return slices.ContainsFunc(p.Table.States(), func(s table.State) bool {
+		return p.Table.Accept[s] != automata.Reject && p.Table.Loops(s) >= 26 && p.Table.Loops(s) < 80
+	})
 }

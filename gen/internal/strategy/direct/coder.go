@@ -10,6 +10,7 @@ import (
 	"github.com/deltalex/deltalex/gen/internal/literal"
 	"github.com/deltalex/deltalex/gen/internal/plan"
 	"github.com/deltalex/deltalex/gen/internal/table"
+	"github.com/deltalex/deltalex/spec"
 )
 
 // A coder writes scanCoded: the automaton as one function with a label for each
@@ -103,11 +104,11 @@ func (c *coder) declare(f *jen.File) (tableBytes int) {
 	opening, wide, outcomes := c.opening(), c.wideLoop(), c.outcomes()
 
 	f.Comment("scanCoded is the automaton as code. It fills the batch from the record n on with")
-	f.Comment("the tokens of text, and returns the next free record and the last match, which")
+	f.Comment("the tokens of text, and ends the batch. It returns the last match, which")
 	f.Comment("runs from start to p. If that one has no record, the driver has to make it.")
 	f.Comment("Each state shows the shortest input that reaches it.")
 	f.Func().Id("scanCoded").Params(jen.Id("l").Op("*").Id("Lexer"), jen.Id("text").Index().Byte(), jen.Id("n").Uint(), jen.Id("atEnd").Bool()).
-		Params(jen.List(jen.Id("_"), jen.Id("start"), jen.Id("p")).Uint()).
+		Params(jen.List(jen.Id("start"), jen.Id("p")).Uint()).
 		BlockFunc(func(g *jen.Group) {
 			g.Var().Id("tag").Uint16()
 			if c.used["c"] {
@@ -147,7 +148,7 @@ func (c *coder) opening() []jen.Code {
 	startOf := func(mode int) []jen.Code {
 		within, atLineStart := starts[2*mode], starts[2*mode+1]
 		if within == atLineStart {
-			return []jen.Code{c.enter(within)}
+			return []jen.Code{c.skipSpace(spec.ModeID(mode)), c.enter(within)}
 		}
 		test := jen.Id("l").Dot("startsLine").Call(offset("p"))
 		return []jen.Code{jen.If(test).Block(c.enter(atLineStart)), c.enter(within)}

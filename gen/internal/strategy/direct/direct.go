@@ -66,6 +66,7 @@ func (c *coder) declareTags(f *jen.File) {
 
 	f.Const().Defs(
 		jen.Id("tagStep").Op("=").Lit(c.tags.Step),
+		jen.Id("endTag").Op("=").Lit(c.endTag()),
 		jen.Id("tagCount").Op("=").Lit(1<<bits.Len(uint(len(kinds)-1))).Comment("a power of two, so that a mask can stand in for the bounds check"),
 	).Line()
 	f.Comment("tagKinds holds the kind of a record by its tag, or dropped if the driver has work to do.")

@@ -37,26 +37,27 @@ func (c *coder) outcomes() (code []jen.Code) {
 		section(acceptLabel(label), c.Names.Kinds[o.Kind], func() []jen.Code { return c.outcome(label) })
 	}
 	section("unmatched", "the first character is Invalid", c.unmatched)
-	store := jen.Id("l").Dot("batch").Index(jen.Id("n")).Op("=").Id("record").Values(
-		jen.Id("tag").Op(":").Id("tag"),
-		jen.Id("start").Op(":").Uint16().Call(jen.Id("start")),
-		jen.Id("end").Op(":").Uint16().Call(jen.Id("p")),
-	)
+	store := jen.Id("l").Dot("batch").Index(jen.Id("n")).Op("=").Id("newRecord").Call(jen.Id("tag"), jen.Id("start"), jen.Id("p"))
 	section("emit", "a token", func() []jen.Code {
-		return []jen.Code{
-			store,
-			jen.If(jen.Id("n").Op("++"), jen.Id("n").Op("<=").Id("batchSize")).Block(c.jump("next")),
-			c.jump("stop"),
-		}
+		return []jen.Code{jen.If(jen.Id("n").Op(">=").Id("batchSize")).Block(c.jump("last")), store, jen.Id("n").Op("++"), c.jump("next")}
 	})
 	section("empty", "on short input, EOF is a good part of the work", func() []jen.Code {
 		return []jen.Code{
 			jen.If(jen.Op("!").Id("atEnd").Op("||").Op("!").Id("l").Dot("endsPlainly").Call()).Block(c.jump("stop")),
-			setTag(c.endTag()), c.jump("last"),
+			jen.Id("tag").Op("=").Id("endTag"), c.jump("last"),
 		}
 	})
-	section("last", "a token after which the batch cannot go on", func() []jen.Code { return []jen.Code{store, jen.Id("n").Op("++")} })
-	return append(code, jen.Id("stop").Op(":"), jen.Return(jen.Id("n"), jen.Id("start"), jen.Id("p")))
+	end := func(index jen.Code, offset string) []jen.Code {
+		return []jen.Code{
+			jen.Id("l").Dot("batch").Index(index).Op("=").Id("newRecord").Call(jen.Lit(0), jen.Id(offset), jen.Lit(0)),
+			jen.Return(jen.Id("start"), jen.Id("p")),
+		}
+	}
+	section("last", "a token after which the batch cannot go on", func() []jen.Code {
+		return append([]jen.Code{store}, end(jen.Id("n").Op("+").Lit(1), "p")...)
+	})
+	section("stop", "the driver has to make this match", func() []jen.Code { return end(jen.Id("n"), "start") })
+	return code
 }
 
 func setTag(tag int) jen.Code { return jen.Id("tag").Op("=").Lit(tag) }

@@ -9,6 +9,7 @@ import (
 	"github.com/deltalex/deltalex/gen/internal/branch"
 	"github.com/deltalex/deltalex/gen/internal/literal"
 	"github.com/deltalex/deltalex/gen/internal/table"
+	"github.com/deltalex/deltalex/spec"
 )
 
 // maxWordTests is how many tests of a word still beat going byte by byte.
@@ -70,5 +71,39 @@ func (c *coder) skipWords(s table.State) jen.Code {
 			jen.Id("p").Op("+=").Uint().Call(jen.Qual("math/bits", "TrailingZeros64").Call(jen.Id("found"))).Op("/").Lit(8),
 			jen.Break(),
 		),
+	)
+}
+
+// loopsByBytes reports whether s passes over its own bytes in a loop of one at a time.
+// The compiler makes better code of a for statement than of a goto.
+func (c *coder) loopsByBytes(s table.State) bool {
+	like, _ := branch.Lookalike(c.Table, s)
+	return like == table.Dead && c.Table.Loops(s) > 1 && len(c.wordTests(s)) == 0
+}
+
+// skipBytes returns that loop. Indentation is first taken four spaces at a time.
+func (c *coder) skipBytes(s table.State) jen.Code {
+	code := jen.Null()
+	if !c.loopsByBytes(s) {
+		return code
+	}
+	row := c.Table.Row(s)
+	if row[' '] == s && c.Table.Loops(s) < 8 {
+		end := jen.Id("p").Op("+").Lit(4)
+		isIndent := jen.String().Call(jen.Id("text").Index(jen.Id("p"), end)).Op("==").Lit("    ")
+		code.For(end.Clone().Op("<=").Add(textLength()).Op("&&").Add(isIndent)).Block(jen.Id("p").Op("+=").Lit(4)).Line()
+	}
+	loops := c.inSet(jen.Id("text").Index(jen.Id("p")), func(b byte) bool { return row[b] == s })
+	return code.For(jen.Id("p").Op("<").Add(textLength()).Op("&&").Add(loops)).Block(jen.Id("p").Op("++"))
+}
+
+// skipSpace returns code by which a token passes over the usual one space before it.
+func (c *coder) skipSpace(mode spec.ModeID) jen.Code {
+	if !c.Blanks(mode)[' '] {
+		return jen.Null()
+	}
+	return jen.If(jen.Id("text").Index(jen.Id("p")).Op("==").LitRune(' ')).Block(
+		jen.Id("p").Op("++"),
+		jen.If(jen.Id("start").Op("=").Id("p"), jen.Id("p").Op(">=").Add(textLength())).Block(c.jump("empty")),
 	)
 }

@@ -27,7 +27,7 @@ func (c *coder) stateBody(s table.State) []jen.Code {
 	if label := c.Table.AcceptAtEnd[s]; label != automata.Reject {
 		atEnd = endLabel(label)
 	}
-	code := []jen.Code{c.skipWords(s), jen.If(jen.Id("p").Op(">=").Add(textLength())).Block(c.jump(atEnd))}
+	code := []jen.Code{c.skipWords(s), c.skipBytes(s), jen.If(jen.Id("p").Op(">=").Add(textLength())).Block(c.jump(atEnd))}
 
 	tests, otherwise := c.dispatch(s)
 	if len(tests) > 0 {
@@ -62,7 +62,7 @@ func (c *coder) dispatch(s table.State) (tests []jen.Code, otherwise jen.Code) {
 		if c.Table.Accept[s] == c.Table.Accept[like] && c.Table.Accept[s] != automata.Reject {
 			return tests, c.enter(like)
 		}
-		live := c.inSet(func(b byte) bool { return c.Table.Next(like, b) != table.Dead })
+		live := c.inSet(jen.Id("c"), func(b byte) bool { return c.Table.Next(like, b) != table.Dead })
 		return append(tests, jen.If(live).Block(c.enter(like))), c.stuck(s)
 	}
 
@@ -72,9 +72,12 @@ func (c *coder) dispatch(s table.State) (tests []jen.Code, otherwise jen.Code) {
 	if i := slices.IndexFunc(groups, func(b branch.Branch) bool { return b.To == s }); i >= 0 && len(groups) > 1 {
 		test := groups[i].Test()
 		if len(groups[i].Runs()) > 1 {
-			test = c.inSet(func(b byte) bool { return row[b] == s })
+			test = c.inSet(jen.Id("c"), func(b byte) bool { return row[b] == s })
 		}
-		tests, groups = append(tests, jen.If(test).Block(take(s))), slices.Delete(groups, i, i+1)
+		if !c.loopsByBytes(s) {
+			tests = append(tests, jen.If(test).Block(take(s)))
+		}
+		groups = slices.Delete(groups, i, i+1)
 	}
 	groups, rest := branch.SplitDefault(groups)
 	if len(groups) > 0 {
@@ -134,8 +137,8 @@ func (c *coder) wideLoop() []jen.Code {
 	}
 }
 
-// inSet returns the condition that c is in a set. Eight sets share a table.
-func (c *coder) inSet(contains func(byte) bool) *jen.Statement {
+// inSet returns the condition that a byte is in a set. Eight sets share a table.
+func (c *coder) inSet(char jen.Code, contains func(byte) bool) *jen.Statement {
 	var set [256]bool
 	for b := range set {
 		set[b] = contains(byte(b))
@@ -144,7 +147,7 @@ func (c *coder) inSet(contains func(byte) bool) *jen.Statement {
 	if i < 0 {
 		i, c.sets = len(c.sets), append(c.sets, set)
 	}
-	return jen.Id("byteSets").Index(jen.Lit(i / 8)).Index(jen.Id("c")).Op("&").Lit(1 << (i % 8)).Op("!=").Lit(0)
+	return jen.Id("byteSets").Index(jen.Lit(i / 8)).Index(char).Op("&").Lit(1 << (i % 8)).Op("!=").Lit(0)
 }
 
 func (c *coder) declareSets(f *jen.File) (size int) {

@@ -27,6 +27,8 @@ const (
 	// maxPairBytes bounds the table for two bytes a step, which gains only while
 	// the part in use stays in the cache.
 	maxPairBytes = 2 << 20
+	// maxSoloBytes bounds the table for short input.
+	maxSoloBytes = 4 << 20
 	// wideStep is the quicker of the two steps between states' numbers that the kernels know.
 	wideStep = 32
 )
@@ -47,12 +49,16 @@ func (Strategy) Tune(p *plan.Plan) *plan.Tuning {
 	} else if wideStep*len(a.Rows) <= fuse.MaxStates && wideStep*tags <= math.MaxUint16 {
 		w.step = wideStep
 	}
-	return &plan.Tuning{Lanes: true, Pairs: w.pairClasses > 0, Declare: w.declare}
+	if places := len(a.Rows) + len(a.Configs); p.HasWords() && 4*places <= math.MaxUint16 && 4*places*len(p.Table.Samples) <= maxSoloBytes {
+		w.solo = a.Solo(p)
+	}
+	return &plan.Tuning{Lanes: true, Pairs: w.pairClasses > 0, Solo: w.solo != nil, Declare: w.declare}
 }
 
 type writer struct {
 	*plan.Plan
 	fused       *fuse.Automaton
+	solo        *fuse.Solo // or nil
 	runs        []uint16
 	step        int
 	pairClasses int // or 0, for one byte a step
@@ -68,6 +74,9 @@ func (w writer) declare(f *jen.File) (tableBytes int) {
 		f.Const().Id("pairClasses").Op("=").Lit(n).Line()
 		f.Var().Id("pairColumns").Index(jen.Lit(1).Op("<<").Lit(16)).Uint16().Line()
 		f.Var().Id("pairTable").Index(jen.Id("fusedStates").Op("*").Id("pairClasses").Op("*").Id("pairClasses")).Uint64().Line()
+	}
+	if w.solo != nil {
+		filled += w.declareSolo(f)
 	}
 
 	f.Comment("The fused states are sorted so that each question of the kernels is a test of a range.")
@@ -88,6 +97,20 @@ func (w writer) declare(f *jen.File) (tableBytes int) {
 	f.Comment("fusedRuns is fusedTable by class, then by state, as pairs of a count and a state.")
 	f.Add(literal.Array("fusedRuns", "uint16", literal.Each(w.runs, literal.Decimal))).Line()
 	return filled + direct.Declare(w.Plan, direct.Tags{Taken: a.Labels, Step: w.step}, f)
+}
+
+func (w writer) declareSolo(f *jen.File) (tableBytes int) {
+	s := w.solo
+	f.Comment("soloOrder holds the fused states in their order for short input. See soloTable.")
+	f.Add(literal.Array("soloOrder", "uint16", literal.Each(s.Order, literal.Decimal))).Line()
+	f.Const().List(jen.Id("soloLater"), jen.Id("soloPassed"), jen.Id("soloTraps")).Op("=").List(jen.Lit(s.Later), jen.Lit(s.Passed), jen.Lit(s.Traps)).Line()
+	f.Var().Id("soloEntries").Index(jen.Lit(1 + len(w.Table.Samples)).Op("*").Len(jen.Id("soloOrder"))).Uint32().Line()
+	f.Var().Id("soloStarts").Op("=").Index(jen.Op("...")).Id("soloStart").CustomFunc(literal.Lines, func(g *jen.Group) {
+		for _, start := range s.Starts {
+			g.Values(jen.Index(jen.Lit(16)).Uint8().Add(literal.Elements(literal.Each(start.Blanks[:], literal.Decimal))), jen.Lit(4*start.Place))
+		}
+	}).Line()
+	return 4 * len(w.Table.Samples) * len(s.Order)
 }
 
 func (w writer) declareConfigs(f *jen.File) {
