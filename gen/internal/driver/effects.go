@@ -30,10 +30,7 @@ const maxStall = 1000
 // apply carries out a match of the rule r, or the lack of one.
 func (l *Lexer) apply(r rule, length int) Token {
 	if steers && l.joined == 0 {
-		l.beforeLast.cursor, l.beforeLast.acted, l.undoable = l.cursor, false, true
-		if l.rescanning {
-			l.beforeLast.mode = l.home
-		}
+		l.saveCursor()
 	}
 	if r == noRule {
 		return l.unmatched()

@@ -2,27 +2,28 @@ package driver
 
 // What the spec needs.
 var (
-	byteMode      bool // a character is a byte
-	passesBOM     bool
-	endsAtCR      bool // a lone '\r' ends a line
-	endsAtUnicode bool // so do '\v', '\f', U+0085, U+2028 and U+2029
-	hasAnchors    bool // some rule has ^
-	hasWords      bool // some token is like an identifier
-	looksAtEnd    bool // some trailing context has eof
-	hasEOFRules   bool
-	hasTrails     bool
-	hasCuts       bool // keep or back
-	getsStuck     bool // the driver never sets back
-	hasMoves      bool // some rule changes the mode
-	canJoin       bool // more
-	canStall      bool // a match can consume nothing
-	canRescan     bool // a match can give back any number of bytes
-	hasState      bool
-	restoresState bool // State has fields that Rewind must copy
-	hasActions    bool
-	hasFields     bool
-	hasNotes      bool // the fields of some rule cannot be found from a token's kind and text
-	emits         bool // an action calls Emit
+	byteMode        bool // a character is a byte
+	passesBOM       bool
+	endsAtCR        bool // a lone '\r' ends a line
+	endsAtUnicode   bool // so do '\v', '\f', U+0085, U+2028 and U+2029
+	hasAnchors      bool // some rule has ^
+	hasWords        bool // some token is like an identifier
+	looksAtEnd      bool // some trailing context has eof
+	hasEOFRules     bool
+	hasTrails       bool
+	hasCuts         bool // keep or back
+	getsStuck       bool // the driver never sets back
+	hasMoves        bool // some rule changes the mode
+	canJoin         bool // more
+	canStall        bool // a match can consume nothing
+	canRescan       bool // a match can give back any number of bytes
+	hasState        bool
+	restoresState   bool // State has fields that Rewind must copy
+	hasActions      bool
+	hasFields       bool
+	hasNotes        bool // the fields of some rule cannot be found from a token's kind and text
+	hasLightActions bool // see takeActed
+	emits           bool // an action calls Emit
 )
 
 // What the API and the strategy need.

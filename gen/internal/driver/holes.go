@@ -16,6 +16,7 @@ var (
 	kindNames    []string
 	modeNames    []string
 	plainKinds   []Kind   // by rule: its kind, dropped, or EOF if its effect is more than that
+	lightKinds   []Kind   // by rule
 	effects      []effect // by rule
 	eofRules     []rule   // by mode
 	acceptsAtEnd []rule   // by state: what it accepts if the input ends there

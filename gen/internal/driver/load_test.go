@@ -24,7 +24,7 @@ var features = map[string]*bool{
 	"hasFields": &hasFields, "hasNotes": &hasNotes,
 	"hasReader": &hasReader, "hasTokenize": &hasTokenize, "streams": &streams, "pushes": &pushes, "limits": &limits,
 	"steers": &steers, "adaptsANTLR": &adaptsANTLR, "batches": &batches, "hasLanes": &hasLanes, "walksPairs": &walksPairs,
-	"walksSolo": &walksSolo, "hasWords": &hasWords,
+	"walksSolo": &walksSolo, "hasWords": &hasWords, "hasLightActions": &hasLightActions,
 	"hasModes": &hasModes, "hasEffects": &hasEffects, "canEnd": &canEnd, "pauses": &pauses, "defersMoves": &defersMoves,
 }
 
@@ -72,9 +72,12 @@ func load(t *testing.T, p *plan.Plan, tuning *plan.Tuning) {
 	delta = func(s state, c byte) state { return state(tab.Next(table.State(s), c)) }
 	accepts = func(s state) rule { return rule(tab.Accept[s]) }
 
-	effects, plainKinds = []effect{{}}, []Kind{EOF}
+	effects, plainKinds, lightKinds = []effect{{}}, []Kind{EOF}, make([]Kind, len(p.Machine.Outcomes))
 	for i, o := range p.Machine.Outcomes[1:] {
 		e, kind := effectOf(o), Kind(o.Kind)
+		if p.IsLight(o) {
+			lightKinds[i+1] = kind
+		}
 		if p.Defers(automata.Label(i+1)) || e.head != nil || e.moves != nil {
 			kind = EOF
 		} else if e.skip {
@@ -169,6 +172,7 @@ func loadLanes(p *plan.Plan) {
 			tagKinds[tag] = dropped
 		}
 	}
+	tagRules = append(tagRules, make([]rule, tagCount)...)
 	scanCoded = func(l *Lexer, text []byte, n uint, atEnd bool) (start, end uint) {
 		for {
 			var r rule

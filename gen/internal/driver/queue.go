@@ -49,7 +49,46 @@ func (l *Lexer) pop(otherwise func(*Lexer) Token) Token {
 }
 
 // callAdvance is inlined in its turn, which makes the call a direct one.
-func callAdvance(l *Lexer) Token { return l.advance() }
+func callAdvance(l *Lexer) Token {
+	if hasLightActions {
+		return l.takeActed()
+	}
+	return l.advance()
+}
+
+// takeActed is the short way for a token whose action can change only its kind.
+func (l *Lexer) takeActed() Token {
+	r := l.batch[l.head]
+	by := tagRules[r/record(tagStep)%record(tagCount)]
+	kind := lightKinds[by]
+	if kind == EOF {
+		return l.advance()
+	}
+	if streams {
+		l.checkTurn()
+	}
+	l.head++
+	l.pos, l.isClean = l.origin+r.start(), false
+	if steers {
+		l.saveCursor()
+		l.saveState()
+	}
+	a := action{lexer: l, match: match{length: r.end() - r.start(), kind: kind}, State: &l.State}
+	a.run(by)
+	t := Token{a.match.kind, l.pos, l.pos + a.match.length}
+	if a.match.skip || t.Kind <= Invalid {
+		if t = l.consume(a.outcome(by)); l.done {
+			l.dropBatch()
+		}
+		if t.Kind == dropped {
+			return l.advance()
+		}
+	}
+	if steers {
+		l.pos, l.last, l.settled = t.End, t, l.head
+	}
+	return t
+}
 
 // advance is Next where the batch has no plain token to give.
 func (l *Lexer) advance() (t Token) {

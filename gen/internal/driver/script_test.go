@@ -221,7 +221,8 @@ mode main, inner {
   SPACE = /[ \n]+/  -> skip
   OPEN  = "("       -> push inner
   CLOSE = ")"       -> pop, {}
-  SIGN  = /[-+]/    -> {}
+  SIGN  = /[-+]/    -> { l.More() }
+  NAME  = /[A-Z]+/  -> {}
 }
 NUMBER = /[0-9]+(\.[0-9]+)?/`), "stream,parser")
 	runAction = func(l *action, _ rule) {
@@ -239,13 +240,15 @@ NUMBER = /[0-9]+(\.[0-9]+)?/`), "stream,parser")
 			l.Read()
 		case "back":
 			l.Back(2)
-		case "skip":
+		case "BAD":
+			l.SetKind(Invalid)
+		case "skip", "SKIP":
 			l.Skip()
 		case "-":
 			l.More()
 		}
 	}
-	words := strings.Split("push,pop,emit,read,back,skip,-,+,(,),\n,1.,2.5,é", ",")
+	words := strings.Split("push,pop,emit,read,back,skip,SKIP,BAD,OK,-,+,(,),\n,1.,2.5,é", ",")
 	for seed := range *seeds / 10 {
 		random := rand.New(rand.NewPCG(seed, 5))
 		var input []byte

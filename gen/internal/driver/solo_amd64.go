@@ -36,7 +36,8 @@ func buildSolo(samples *[256]byte) {
 			return next
 		case tagRules[s/tagStep] != noRule:
 			return next | uint32(s)<<16
-		case hasModes:
+		}
+		if hasModes {
 			return 4 * uint32(soloTraps+configOf(s))
 		}
 		return 4 * uint32(soloTraps)
@@ -80,8 +81,11 @@ func (l *Lexer) scanShort(text []byte, atEnd bool) {
 	if !hasMoves && l.endsPlainly() {
 		eof = uint(endTag)
 	}
-	place := walkSoloAVX2(&solo, &soloStarts[l.startIndex(l.config)], &text[0], len(text), &l.batch, eof,
-		atEnd && !looksAtEnd && (!hasMoves || defersMoves))
+	entry := &soloStarts[l.startIndex(l.config)]
+	if l.maxLen > 0 { // blanks are a token too
+		entry = &soloStart{place: entry.place}
+	}
+	place := walkSoloAVX2(&solo, entry, &text[0], len(text), &l.batch, eof, atEnd && !looksAtEnd && (!hasMoves || defersMoves))
 	if hasMoves && !defersMoves {
 		l.enterConfig(soloOrder[place/4] * tagStep)
 	}

@@ -96,6 +96,14 @@ func (l *Lexer) restore(p *place) {
 	}
 }
 
+// saveCursor is called before a token that has effects, which Rescan may undo.
+func (l *Lexer) saveCursor() {
+	l.beforeLast.cursor, l.beforeLast.acted, l.undoable = l.cursor, false, true
+	if l.rescanning {
+		l.beforeLast.mode = l.home
+	}
+}
+
 // saveState is called before an action, which Rescan may undo, or a move after Peek.
 func (l *Lexer) saveState() {
 	if l.undoable && !l.beforeLast.acted {

@@ -81,6 +81,13 @@ func (p *Plan) ActionSteers(r *spec.Rule) bool {
 	return r.Action != nil && p.Code.UsesOf(r).May("More", "Begin", "Push", "Pop", "Keep", "Back", "Read", "Accept", "Emit")
 }
 
+// IsLight reports whether an outcome is a token with an action that can change only its kind, or drop it.
+func (p *Plan) IsLight(o automata.Outcome) bool {
+	r := o.Rule
+	return r.Action != nil && r.Pattern != nil && !r.Skip && o.Kind != automata.Invalid && !o.Noted && !Reshapes(o) && !moves(o) &&
+		!p.ActionSteers(r) && !p.Code.UsesOf(r).May("Peek")
+}
+
 // Reshapes reports whether a token is other than its match.
 func Reshapes(o automata.Outcome) bool { return o.Stuck || o.Trail != nil || cuts(o) || o.Rule.More }
 

@@ -23,6 +23,7 @@ func Decls(p *plan.Plan) []assemble.Decl {
 		decl("Mode", exportedModes, "ModeMain", "modeNames"),
 		decl("", modes, append([]string{"mode"}, p.Names.Modes...)...),
 		decl("", plainKinds, "plainKinds"),
+		decl("", lightKinds, "lightKinds"),
 		decl("", effects, "effects"),
 		decl("", eofRules, "eofRules"),
 		decl("", acceptsAtEnd, "acceptsAtEnd"),
@@ -66,6 +67,17 @@ func plainKinds(p *plan.Plan) *jen.Statement {
 		}
 	}
 	return commented("plainKinds holds the kind that each rule makes, or EOF if that is not all that it does.", literal.Array("plainKinds", "Kind", kinds))
+}
+
+func lightKinds(p *plan.Plan) *jen.Statement {
+	kinds := []string{"EOF"}
+	for _, o := range p.Machine.Outcomes[1:] {
+		if !p.IsLight(o) {
+			o.Kind = automata.EOF
+		}
+		kinds = append(kinds, p.Names.Kinds[o.Kind])
+	}
+	return commented("lightKinds holds the kind of each rule that takeActed can carry out, or else EOF.", literal.Array("lightKinds", "Kind", kinds))
 }
 
 func eofRules(p *plan.Plan) *jen.Statement {

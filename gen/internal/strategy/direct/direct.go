@@ -72,5 +72,5 @@ func (c *coder) declareTags(f *jen.File) {
 	f.Comment("tagKinds holds the kind of a record by its tag, or dropped if the driver has work to do.")
 	f.Var().Id("tagKinds").Op("=").Index(jen.Id("tagCount")).Id("Kind").Add(literal.Elements(kinds)).Line()
 	f.Comment("tagRules holds the rule of a record by its tag.")
-	f.Add(literal.Array("tagRules", "rule", literal.Each(rules, literal.Decimal))).Line()
+	f.Var().Id("tagRules").Op("=").Index(jen.Id("tagCount")).Id("rule").Add(literal.Elements(literal.Each(rules, literal.Decimal))).Line()
 }

@@ -99,11 +99,13 @@ func (c *coder) skipBytes(s table.State) jen.Code {
 
 // skipSpace returns code by which a token passes over the usual one space before it.
 func (c *coder) skipSpace(mode spec.ModeID) jen.Code {
-	if !c.Blanks(mode)[' '] {
+	if blanks := c.Blanks(mode); !blanks[' '] || slices.Contains(blanks[' '+1:], true) {
 		return jen.Null()
 	}
-	return jen.If(jen.Id("text").Index(jen.Id("p")).Op("==").LitRune(' ')).Block(
+	next := jen.Id("p").Op("+").Lit(1)
+	isAlone := next.Clone().Op("<").Add(textLength()).Op("&&").Id("text").Index(next).Op(">").LitRune(' ')
+	return jen.If(jen.Id("text").Index(jen.Id("p")).Op("==").LitRune(' ').Op("&&").Add(isAlone)).Block(
 		jen.Id("p").Op("++"),
-		jen.If(jen.Id("start").Op("=").Id("p"), jen.Id("p").Op(">=").Add(textLength())).Block(c.jump("empty")),
+		jen.Id("start").Op("=").Id("p"),
 	)
 }
