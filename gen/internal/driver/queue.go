@@ -259,15 +259,18 @@ func (l *Lexer) startQueue() {
 	l.isClean = l.isShort && !steers && !hasMoves
 }
 
-// drain passes over the plain tokens at the head of the batch, and returns their number.
-func (l *Lexer) drain() int {
-	head := l.head
-	for k := l.batch[head].kind(); k != dropped && k != EOF; k = l.batch[head].kind() {
-		head++
+// drain appends the plain tokens at the head of the batch. If that is all of it, the cursor is then up to date.
+func (l *Lexer) drain(dst []Token) []Token {
+	origin, before := l.origin, len(dst)
+	for _, r := range l.batch[l.head:] {
+		k := r.kind()
+		if k == dropped || k == EOF {
+			break
+		}
+		dst = append(dst, Token{k, origin + r.start(), origin + r.end()})
 	}
-	n := head - l.head
-	if l.head = head; head > 0 && l.batch[head].tag() == 0 {
-		l.pos, l.head = l.origin+l.batch[head].start(), 0
+	if l.head += uint(len(dst) - before); l.head > 0 && l.batch[l.head].tag() == 0 {
+		l.pos, l.head = origin+l.batch[l.head].start(), 0
 	}
-	return int(n)
+	return dst
 }

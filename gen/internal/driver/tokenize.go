@@ -6,7 +6,6 @@ import (
 	"runtime"
 	"slices"
 	"sync"
-	"sync/atomic"
 )
 
 // Tokenize returns all the tokens of src, without EOF. From 1 MB on it uses
@@ -17,65 +16,66 @@ func Tokenize(src []byte) []Token { return appendAll(nil, src) }
 // is used again saves most of the time, which goes into getting fresh memory.
 func AppendTokens(dst []Token, src []byte) []Token { return appendAll(dst, src) }
 
+// appendAll has all cores scan parts of src from a guess, and puts them together in order.
 func appendAll(dst []Token, src []byte) []Token {
 	if hasActions || len(src) < minParallel {
-		l := New(src)
-		for t := l.Next(); t.Kind != EOF; t = l.Next() {
-			dst = append(dst, t)
-		}
-		return dst
+		return New(src).appendUntil(dst, math.MaxInt)
 	}
+	parts, cores := divide(src), runtime.GOMAXPROCS(0)
+	spare := make(chan []Token, 2*cores+2) // a part needs one of these, so few are in memory at once
+	for range cap(spare) {
+		spare <- nil
+	}
+	go func() {
+		for i := range parts {
+			go parts[i].scan(src, <-spare)
+		}
+	}()
 
-	// Count first, so that the result is allocated once and every part knows
-	// its place in it. All parts but the first start from a guess.
-	parts := divide(src, partsPerCore*runtime.GOMAXPROCS(0))
-	inParallel(parts, func(p *part) { p.count(src) })
-	total, from := len(dst), cursor{}
+	var from cursor
+	var copying sync.WaitGroup
+	before := len(dst)
 	for i := range parts {
 		p := &parts[i]
-		p.mend(src, from)
-		p.index, total, from = total, total+p.tokens, p.to
-	}
-	if total > cap(dst) {
-		dst = append(make([]Token, 0, total), dst...)
-	}
-	inParallel(parts, func(p *part) {
-		l := resumed(src, p.from)
-		for i, out := 0, dst[p.index:p.index+p.tokens]; i < len(out); i++ {
-			out[i] = l.Next()
+		<-p.scanned
+		tokens := p.mend(src, from)
+		if from = p.to; len(tokens) > cap(dst)-len(dst) {
+			copying.Wait()
+			expected := (len(dst) - before + len(tokens)) / (i + 1) * (len(parts) - i - 1)
+			dst = append(make([]Token, 0, len(dst)+len(tokens)+max(expected+expected/4, len(dst)/4)), dst...)
 		}
-		if hasLanes {
-			l.releaseBlock()
-		}
-	})
-	return dst[:total]
+		dst = dst[:len(dst)+len(tokens)]
+		copying.Add(1)
+		go func(to []Token) {
+			defer copying.Done()
+			copy(to, tokens)
+			spare <- p.tokens[:0]
+		}(dst[len(dst)-len(tokens):])
+	}
+	copying.Wait()
+	return dst
 }
 
-const (
-	minParallel  = 1 << 20
-	partsPerCore = 16 // evens out parts that take longer than others
-)
+const minParallel, partSize = 1 << 20, 128 << 10
 
 // A part is the tokens between two cursors.
 type part struct {
 	from, to cursor
 	until    int // to is the first cursor seen at or past this offset
-	size     int // about how many bytes it has
-	tokens   int
-	index    int // of its first token in the result
+	tokens   []Token
+	scanned  chan struct{}
 }
 
 // divide guesses that a token starts in mode main where a line starts.
-func divide(src []byte, n int) []part {
-	n = min(n, len(src)/(minParallel/8))
-	size := len(src) / n
-	parts := slices.Repeat([]part{{size: size}}, n)
-	for i := 1; i < n; i++ {
-		pos := i * size
-		pos += bytes.IndexByte(src[pos:pos+size/8], '\n') + 1
-		parts[i-1].until, parts[i].from.pos = pos, pos
+func divide(src []byte) []part {
+	parts := make([]part, len(src)/partSize)
+	for i := range parts {
+		parts[i].until, parts[i].scanned = math.MaxInt, make(chan struct{})
+		if pos := i * partSize; i > 0 {
+			pos += bytes.IndexByte(src[pos:pos+partSize/8], '\n') + 1
+			parts[i-1].until, parts[i].from.pos = pos, pos
+		}
 	}
-	parts[n-1].until = math.MaxInt
 	return parts
 }
 
@@ -86,40 +86,46 @@ func resumed(src []byte, c cursor) *Lexer {
 	return l
 }
 
-// count leaves the part empty, and so to mend, if a match looks further ahead
-// than the part is long. Else every part might read to the end of the input.
-func (p *part) count(src []byte) {
+// scan leaves the part empty, and so to mend, if a match looks further ahead
+// than a part is long. Else every part might read to the end of the input.
+func (p *part) scan(src []byte, room []Token) {
+	defer close(p.scanned)
 	l := resumed(src, p.from)
-	l.maxLen, l.seen.offset = p.size, l.pos // the error's position is of no use, so keep it cheap
-	p.tokens = l.countUntil(p.until)
+	l.maxLen, l.seen.offset = partSize, l.pos // the error's position is of no use, so keep it cheap
+	p.tokens = l.appendUntil(slices.Grow(room, partSize/4), p.until)
 	if p.to = l.cursor; l.done && l.pos < len(src) {
-		p.tokens, p.to = 0, p.from
+		p.tokens, p.to = p.tokens[:0], p.from
 	}
 }
 
-// mend corrects a part now that its true start is known. It scans from there
-// and from the guess until the two meet, after which the count was right.
-func (p *part) mend(src []byte, from cursor) {
-	right, guess := resumed(src, from), resumed(src, p.from)
-	p.from = from
-	gained, lost := 0, 0
-	for giveUp := min(p.to.pos, from.pos+minParallel/8); right.pos < giveUp && !right.done && !guess.done; {
+// mend returns the part's tokens now that its true start is known. It scans from
+// there and from the guess until the two meet, after which the guess was right.
+func (p *part) mend(src []byte, from cursor) (tokens []Token) {
+	right, guess, wrong := resumed(src, from), resumed(src, p.from), 0
+	for giveUp := min(p.to.pos, from.pos+partSize/8); right.pos < giveUp && !right.done && !guess.done; {
 		switch {
+		case right.meets(&guess.cursor) && len(tokens) <= wrong:
+			copy(p.tokens[wrong-len(tokens):], tokens)
+			return p.tokens[wrong-len(tokens):]
 		case right.meets(&guess.cursor):
-			p.tokens += gained - lost
-			return
+			return append(tokens, p.tokens[wrong:]...)
 		case guess.pos < right.pos:
-			lost += guess.countStep()
+			if k := guess.step().Kind; k != dropped && k != EOF {
+				wrong++
+			}
 		default:
-			gained += right.countStep()
+			if t := right.step(); t.Kind != dropped && t.Kind != EOF {
+				tokens = append(tokens, t)
+			}
 		}
 	}
-	p.tokens = gained + right.countUntil(p.until)
-	if canRescan && right.memo.horizon-right.pos > p.size {
+	tokens = right.appendUntil(tokens, p.until)
+	if canRescan && right.memo.horizon-right.pos > partSize {
 		// The later parts would each have to learn what this lexer's memo knows.
-		p.tokens += right.countUntil(math.MaxInt)
+		tokens = right.appendUntil(tokens, math.MaxInt)
 	}
 	p.to = right.cursor
+	return tokens
 }
 
 // meets reports whether the same tokens are sure to follow c and d.
@@ -128,43 +134,21 @@ func (c *cursor) meets(d *cursor) bool {
 		(!hasModes || c.mode == d.mode && c.stack.equals(&d.stack))
 }
 
-// countStep makes one match, and returns how many tokens that made.
-func (l *Lexer) countStep() int {
-	if k := l.step().Kind; k == dropped || k == EOF {
-		return 0
-	}
-	return 1
-}
-
-// countUntil scans to the offset or a little further, and counts the tokens.
-func (l *Lexer) countUntil(offset int) (n int) {
-	for (l.pos < offset || batches && l.head > 0) && l.Next().Kind != EOF {
-		n++
-		if batches {
-			n += l.drain()
+// appendUntil scans to the offset or a little further, and appends the tokens.
+func (l *Lexer) appendUntil(dst []Token, offset int) []Token {
+	for l.pos < offset || batches && l.head > 0 {
+		t := l.Next()
+		if t.Kind == EOF {
+			l.pos = t.End
+			break
 		}
-	}
-	if batches {
-		l.drain()
+		dst = append(dst, t)
+		if batches {
+			dst = l.drain(dst)
+		}
 	}
 	if hasLanes {
 		l.releaseBlock()
 	}
-	return n
-}
-
-// inParallel does something to each part, on all cores.
-func inParallel(parts []part, do func(*part)) {
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(len(parts), runtime.GOMAXPROCS(0)) {
-		workers.Add(1)
-		go func() {
-			defer workers.Done()
-			for i := int(next.Add(1)); i <= len(parts); i = int(next.Add(1)) {
-				do(&parts[i-1])
-			}
-		}()
-	}
-	workers.Wait()
+	return dst
 }
