@@ -51,29 +51,33 @@ func dlxDelta(s dlxState, c byte) dlxState {
 	case 3: // "(", accepts CHAR
 		return dlxDead
 	case 4: // "#", accepts SPACE
-		switch {
-		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-			return dlxDead
-		case 0xc2 <= c && c <= 0xdf:
-			return 8
-		case 0xe1 <= c && c <= 0xec:
-			return 10
-		}
-		switch c {
-		case '\n':
-			return dlxDead
-		case 0xe0:
-			return 9
-		case 0xee, 0xef:
-			return 10
-		case 0xed:
-			return 11
-		case 0xf0:
-			return 12
-		case 0xf1, 0xf2, 0xf3:
-			return 13
-		case 0xf4:
-			return 14
+		if c < 0x80 {
+			if c == '\n' {
+				return dlxDead
+			}
+		} else {
+			switch {
+			case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+				return dlxDead
+			case 0xc2 <= c && c <= 0xdf:
+				return 8
+			case 0xe1 <= c && c <= 0xec:
+				return 10
+			}
+			switch c {
+			case 0xe0:
+				return 9
+			case 0xee, 0xef:
+				return 10
+			case 0xed:
+				return 11
+			case 0xf0:
+				return 12
+			case 0xf1, 0xf2, 0xf3:
+				return 13
+			case 0xf4:
+				return 14
+			}
 		}
 		return 4
 	case 5: // "*", accepts CHAR

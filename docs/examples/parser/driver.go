@@ -77,10 +77,11 @@ func New(src []byte) *Lexer {
 
 // Reset starts l afresh on src. It keeps l's buffers and settings.
 func (l *Lexer) Reset(src []byte) {
-	l.dlxCursor, l.dlxInput, l.seen = dlxCursor{}, dlxInput{buf: src}, dlxSpot{}
+	l.dlxCursor, l.dlxInput, l.seen = dlxCursor{}, dlxInput{}, dlxSpot{}
 	l.memo = dlxMemo{}
-	l.resetSteering()
+	l.buf = src
 	l.passBOM()
+	l.resetSteering()
 }
 
 // Next returns the next token that is not skipped. After EOF it returns EOF.
@@ -229,10 +230,7 @@ type dlxMatch struct {
 
 // apply carries out a match of the rule r, or the lack of one.
 func (l *Lexer) apply(r dlxRule, length int) Token {
-	l.beforeLast.dlxCursor, l.undoable = l.dlxCursor, true
-	if l.rescanning {
-		l.beforeLast.mode = l.home
-	}
+	l.saveCursor()
 	if r == dlxNoRule {
 		return l.unmatched()
 	}
@@ -622,6 +620,14 @@ func (l *Lexer) goBackTo(b *dlxBookmark) {
 func (l *Lexer) restore(p *dlxPlace) {
 	l.dlxCursor = p.dlxCursor
 	l.pos = max(l.pos, l.first.offset) // a reader may not have seen it yet
+}
+
+// saveCursor is called before a token that has effects, which Rescan may undo.
+func (l *Lexer) saveCursor() {
+	l.beforeLast.dlxCursor, l.undoable = l.dlxCursor, true
+	if l.rescanning {
+		l.beforeLast.mode = l.home
+	}
 }
 
 // stop puts the cursor at the end of the last token that Next returned, and forgets all after it.

@@ -70,7 +70,7 @@ type part struct {
 func divide(src []byte) []part {
 	parts := make([]part, len(src)/partSize)
 	for i := range parts {
-		parts[i].until, parts[i].scanned = math.MaxInt, make(chan struct{})
+		parts[i].until, parts[i].scanned = math.MaxInt, make(chan struct{}, 1)
 		if pos := i * partSize; i > 0 {
 			pos += bytes.IndexByte(src[pos:pos+partSize/8], '\n') + 1
 			parts[i-1].until, parts[i].from.pos = pos, pos
@@ -89,13 +89,13 @@ func resumed(src []byte, c cursor) *Lexer {
 // scan leaves the part empty, and so to mend, if a match looks further ahead
 // than a part is long. Else every part might read to the end of the input.
 func (p *part) scan(src []byte, room []Token) {
-	defer close(p.scanned)
 	l := resumed(src, p.from)
 	l.maxLen, l.seen.offset = partSize, l.pos // the error's position is of no use, so keep it cheap
 	p.tokens = l.appendUntil(slices.Grow(room, partSize/4), p.until)
 	if p.to = l.cursor; l.done && l.pos < len(src) {
 		p.tokens, p.to = p.tokens[:0], p.from
 	}
+	p.scanned <- struct{}{}
 }
 
 // mend returns the part's tokens now that its true start is known. It scans from

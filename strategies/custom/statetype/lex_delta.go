@@ -183,29 +183,33 @@ type dlxState11 struct{}
 func (dlxState11) number() int      { return 11 }
 func (dlxState11) accepts() dlxRule { return 1 }
 func (dlxState11) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		return dlxDead
-	case 0xc2 <= c && c <= 0xdf:
-		return dlxState16{}
-	case 0xe1 <= c && c <= 0xec:
-		return dlxState18{}
-	}
-	switch c {
-	case '\n':
-		return dlxDead
-	case 0xe0:
-		return dlxState17{}
-	case 0xee, 0xef:
-		return dlxState18{}
-	case 0xed:
-		return dlxState19{}
-	case 0xf0:
-		return dlxState20{}
-	case 0xf1, 0xf2, 0xf3:
-		return dlxState21{}
-	case 0xf4:
-		return dlxState22{}
+	if c < 0x80 {
+		if c == '\n' {
+			return dlxDead
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			return dlxDead
+		case 0xc2 <= c && c <= 0xdf:
+			return dlxState16{}
+		case 0xe1 <= c && c <= 0xec:
+			return dlxState18{}
+		}
+		switch c {
+		case 0xe0:
+			return dlxState17{}
+		case 0xee, 0xef:
+			return dlxState18{}
+		case 0xed:
+			return dlxState19{}
+		case 0xf0:
+			return dlxState20{}
+		case 0xf1, 0xf2, 0xf3:
+			return dlxState21{}
+		case 0xf4:
+			return dlxState22{}
+		}
 	}
 	return dlxState11{}
 }

@@ -93,29 +93,33 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 11: // "##", accepts COMMENT
-		switch {
-		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-			return dlxDead
-		case 0xc2 <= c && c <= 0xdf:
-			return 16
-		case 0xe1 <= c && c <= 0xec:
-			return 18
-		}
-		switch c {
-		case '\n':
-			return dlxDead
-		case 0xe0:
-			return 17
-		case 0xee, 0xef:
-			return 18
-		case 0xed:
-			return 19
-		case 0xf0:
-			return 20
-		case 0xf1, 0xf2, 0xf3:
-			return 21
-		case 0xf4:
-			return 22
+		if c < 0x80 {
+			if c == '\n' {
+				return dlxDead
+			}
+		} else {
+			switch {
+			case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+				return dlxDead
+			case 0xc2 <= c && c <= 0xdf:
+				return 16
+			case 0xe1 <= c && c <= 0xec:
+				return 18
+			}
+			switch c {
+			case 0xe0:
+				return 17
+			case 0xee, 0xef:
+				return 18
+			case 0xed:
+				return 19
+			case 0xf0:
+				return 20
+			case 0xf1, 0xf2, 0xf3:
+				return 21
+			case 0xf4:
+				return 22
+			}
 		}
 		return 11
 	case 12: // "0."

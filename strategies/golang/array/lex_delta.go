@@ -2597,7 +2597,7 @@ var dlxTransitions = dlxTabulate([][]dlxEdge{
 	},
 })
 
-// An dlxEdge leads to a state on the bytes from lo through hi. All others lead to dead.
+// A dlxEdge leads to a state on the bytes from lo through hi. All others lead to dead.
 type dlxEdge struct {
 	lo, hi byte
 	to     dlxState

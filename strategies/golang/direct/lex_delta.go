@@ -745,10 +745,10 @@ var dlxSlotStates = [...]dlxState{
 }
 
 // dlxScanCoded is the automaton as code. It fills the batch from the record n on with
-// the tokens of text, and returns the next free record and the last match, which
+// the tokens of text, and ends the batch. It returns the last match, which
 // runs from start to p. If that one has no record, the driver has to make it.
 // Each state shows the shortest input that reaches it.
-func dlxScanCoded(l *Lexer, text []byte, n uint, atEnd bool) (_, start, p uint) {
+func dlxScanCoded(l *Lexer, text []byte, n uint, atEnd bool) (start, p uint) {
 	var tag uint16
 	var c byte
 	var s dlxState
@@ -759,6 +759,10 @@ next:
 	if p >= uint(len(text)) {
 		goto empty
 	}
+	if text[p] == ' ' && p+1 < uint(len(text)) && text[p+1] > ' ' {
+		p++
+		start = p
+	}
 	goto in1
 
 	// ""
@@ -767,108 +771,113 @@ in1:
 		goto stop
 	}
 	c = text[p]
-	if '1' <= c && c <= '9' {
-		goto to17
-	}
-	switch c {
-	case '\t', '\n', '\r', ' ':
-		goto to2
-	case '!':
-		goto to3
-	case '"':
-		goto to4
-	case '%':
-		goto to5
-	case '&':
-		goto to6
-	case '\'':
-		goto to7
-	case '(':
-		goto to8
-	case ')':
-		goto to9
-	case '*':
-		goto to10
-	case '+':
-		goto to11
-	case ',':
-		goto to12
-	case '-':
-		goto to13
-	case '.':
-		goto to14
-	case '/':
-		goto to15
-	case '0':
-		goto to16
-	case ':':
-		goto to18
-	case ';':
-		goto to19
-	case '<':
-		goto to20
-	case '=':
-		goto to21
-	case '>':
-		goto to22
-	case '[':
-		goto to24
-	case ']':
-		goto to25
-	case '^':
-		goto to26
-	case '`':
-		goto to27
-	case 'b':
-		goto to28
-	case 'c':
-		goto to29
-	case 'd':
-		goto to30
-	case 'e':
-		goto to31
-	case 'f':
-		goto to32
-	case 'g':
-		goto to33
-	case 'i':
-		goto to34
-	case 'm':
-		goto to35
-	case 'p':
-		goto to36
-	case 'r':
-		goto to37
-	case 's':
-		goto to38
-	case 't':
-		goto to39
-	case 'v':
-		goto to40
-	case '{':
-		goto to41
-	case '|':
-		goto to42
-	case '}':
-		goto to43
-	case '~':
-		goto to44
-	case 0xd9:
-		goto to58
-	case 0xdb:
-		goto to59
-	case 0xdf:
-		goto to63
-	case 0xe0:
-		goto to64
-	case 0xe1:
-		goto to65
-	case 0xea:
-		goto to70
-	case 0xef:
-		goto to72
-	case 0xf0:
-		goto to73
+	if c < 0x80 {
+		if '1' <= c && c <= '9' {
+			goto to17
+		}
+		switch c {
+		case '\t', '\n', '\r', ' ':
+			goto to2
+		case '!':
+			goto to3
+		case '"':
+			goto to4
+		case '%':
+			goto to5
+		case '&':
+			goto to6
+		case '\'':
+			goto to7
+		case '(':
+			goto to8
+		case ')':
+			goto to9
+		case '*':
+			goto to10
+		case '+':
+			goto to11
+		case ',':
+			goto to12
+		case '-':
+			goto to13
+		case '.':
+			goto to14
+		case '/':
+			goto to15
+		case '0':
+			goto to16
+		case ':':
+			goto to18
+		case ';':
+			goto to19
+		case '<':
+			goto to20
+		case '=':
+			goto to21
+		case '>':
+			goto to22
+		case '[':
+			goto to24
+		case ']':
+			goto to25
+		case '^':
+			goto to26
+		case '`':
+			goto to27
+		case 'b':
+			goto to28
+		case 'c':
+			goto to29
+		case 'd':
+			goto to30
+		case 'e':
+			goto to31
+		case 'f':
+			goto to32
+		case 'g':
+			goto to33
+		case 'i':
+			goto to34
+		case 'm':
+			goto to35
+		case 'p':
+			goto to36
+		case 'r':
+			goto to37
+		case 's':
+			goto to38
+		case 't':
+			goto to39
+		case 'v':
+			goto to40
+		case '{':
+			goto to41
+		case '|':
+			goto to42
+		case '}':
+			goto to43
+		case '~':
+			goto to44
+		}
+	} else {
+		switch c {
+		case 0xd9:
+			goto to58
+		case 0xdb:
+			goto to59
+		case 0xdf:
+			goto to63
+		case 0xe0:
+			goto to64
+		case 0xe1:
+			goto to65
+		case 0xea:
+			goto to70
+		case 0xef:
+			goto to72
+		case 0xf0:
+			goto to73
+		}
 	}
 	if dlxByteSets[0][c]&1 != 0 {
 		goto in23
@@ -878,12 +887,14 @@ in1:
 	// " ", accepts SPACE
 to2:
 	p++
+	for p+4 <= uint(len(text)) && string(text[p:p+4]) == "    " {
+		p += 4
+	}
+	for p < uint(len(text)) && dlxByteSets[0][text[p]]&2 != 0 {
+		p++
+	}
 	if p >= uint(len(text)) {
 		goto end33
-	}
-	c = text[p]
-	if dlxByteSets[0][c]&2 != 0 {
-		goto to2
 	}
 	goto accept33
 
@@ -916,29 +927,34 @@ to4:
 	if dlxByteSets[0][c]&4 != 0 {
 		goto to4
 	}
-	switch {
-	case 0xc2 <= c && c <= 0xdf:
-		goto to77
-	case 0xe1 <= c && c <= 0xec:
-		goto to79
-	}
-	switch c {
-	case '"':
-		goto to75
-	case '\\':
-		goto to76
-	case 0xe0:
-		goto to78
-	case 0xee, 0xef:
-		goto to79
-	case 0xed:
-		goto to80
-	case 0xf0:
-		goto to81
-	case 0xf1, 0xf2, 0xf3:
-		goto to82
-	case 0xf4:
-		goto to83
+	if c < 0x80 {
+		switch {
+		case c == '"':
+			goto to75
+		case c == '\\':
+			goto to76
+		}
+	} else {
+		switch {
+		case 0xc2 <= c && c <= 0xdf:
+			goto to77
+		case 0xe1 <= c && c <= 0xec:
+			goto to79
+		}
+		switch c {
+		case 0xe0:
+			goto to78
+		case 0xee, 0xef:
+			goto to79
+		case 0xed:
+			goto to80
+		case 0xf0:
+			goto to81
+		case 0xf1, 0xf2, 0xf3:
+			goto to82
+		case 0xf4:
+			goto to83
+		}
 	}
 	goto backToStart
 
@@ -978,31 +994,36 @@ to7:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		goto unmatched
-	case 0xc2 <= c && c <= 0xdf:
-		goto to90
-	case 0xe1 <= c && c <= 0xec:
-		goto to92
-	}
-	switch c {
-	case '\n', '\'':
-		goto unmatched
-	case '\\':
-		goto to89
-	case 0xe0:
-		goto to91
-	case 0xee, 0xef:
-		goto to92
-	case 0xed:
-		goto to93
-	case 0xf0:
-		goto to94
-	case 0xf1, 0xf2, 0xf3:
-		goto to95
-	case 0xf4:
-		goto to96
+	if c < 0x80 {
+		switch {
+		case c == '\n' || c == '\'':
+			goto unmatched
+		case c == '\\':
+			goto to89
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			goto unmatched
+		case 0xc2 <= c && c <= 0xdf:
+			goto to90
+		case 0xe1 <= c && c <= 0xec:
+			goto to92
+		}
+		switch c {
+		case 0xe0:
+			goto to91
+		case 0xee, 0xef:
+			goto to92
+		case 0xed:
+			goto to93
+		case 0xf0:
+			goto to94
+		case 0xf1, 0xf2, 0xf3:
+			goto to95
+		case 0xf4:
+			goto to96
+		}
 	}
 	goto to88
 
@@ -1227,13 +1248,13 @@ to22:
 to23:
 	p++
 in23:
+	for p < uint(len(text)) && dlxByteSets[0][text[p]]&16 != 0 {
+		p++
+	}
 	if p >= uint(len(text)) {
 		goto end26
 	}
 	c = text[p]
-	if dlxByteSets[0][c]&16 != 0 {
-		goto to23
-	}
 	if c <= '/' || ':' <= c && c <= '@' || '[' <= c && c <= '^' || '{' <= c && c <= '\x7f' {
 		goto accept26
 	}
@@ -1283,27 +1304,31 @@ to27:
 	if dlxByteSets[0][c]&8 != 0 {
 		goto to27
 	}
-	switch {
-	case 0xc2 <= c && c <= 0xdf:
-		goto to133
-	case 0xe1 <= c && c <= 0xec:
-		goto to135
-	}
-	switch c {
-	case '`':
-		goto to75
-	case 0xe0:
-		goto to134
-	case 0xee, 0xef:
-		goto to135
-	case 0xed:
-		goto to136
-	case 0xf0:
-		goto to137
-	case 0xf1, 0xf2, 0xf3:
-		goto to138
-	case 0xf4:
-		goto to139
+	if c < 0x80 {
+		if c == '`' {
+			goto to75
+		}
+	} else {
+		switch {
+		case 0xc2 <= c && c <= 0xdf:
+			goto to133
+		case 0xe1 <= c && c <= 0xec:
+			goto to135
+		}
+		switch c {
+		case 0xe0:
+			goto to134
+		case 0xee, 0xef:
+			goto to135
+		case 0xed:
+			goto to136
+		case 0xf0:
+			goto to137
+		case 0xf1, 0xf2, 0xf3:
+			goto to138
+		case 0xf4:
+			goto to139
+		}
 	}
 	goto backToStart
 
@@ -1559,8 +1584,10 @@ to58:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8a || 0xae <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8a || 0xae <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -1571,12 +1598,14 @@ to59:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x93 {
-		goto to23
-	}
-	switch c {
-	case 0x95, 0xa5, 0xa6, 0xae, 0xaf, 0xba, 0xbb, 0xbc, 0xbf:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x93 {
+			goto to23
+		}
+		switch c {
+		case 0x95, 0xa5, 0xa6, 0xae, 0xaf, 0xba, 0xbb, 0xbc, 0xbf:
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -1587,8 +1616,10 @@ to63:
 		goto stop
 	}
 	c = text[p]
-	if 0x8a <= c && c <= 0xaa || 0xb4 <= c && c <= 0xb5 || c == 0xba {
-		goto to23
+	if c >= 0x80 {
+		if 0x8a <= c && c <= 0xaa || 0xb4 <= c && c <= 0xb5 || c == 0xba {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -1599,67 +1630,69 @@ to64:
 		goto stop
 	}
 	c = text[p]
-	switch c {
-	case 0xa0:
-		goto to164
-	case 0xa1:
-		goto to165
-	case 0xa2:
-		goto to166
-	case 0xa3:
-		goto to167
-	case 0xa4:
-		goto to168
-	case 0xa5:
-		goto to169
-	case 0xa6:
-		goto to170
-	case 0xa7:
-		goto to171
-	case 0xa8:
-		goto to172
-	case 0xa9:
-		goto to173
-	case 0xaa:
-		goto to174
-	case 0xab:
-		goto to175
-	case 0xac:
-		goto to176
-	case 0xad:
-		goto to177
-	case 0xae:
-		goto to178
-	case 0xaf:
-		goto to179
-	case 0xb0:
-		goto to180
-	case 0xb1:
-		goto to181
-	case 0xb2:
-		goto to182
-	case 0xb3:
-		goto to183
-	case 0xb4:
-		goto to184
-	case 0xb5:
-		goto to185
-	case 0xb6:
-		goto to186
-	case 0xb7, 0xb9:
-		goto to187
-	case 0xb8:
-		goto to188
-	case 0xba:
-		goto to189
-	case 0xbb:
-		goto to190
-	case 0xbc:
-		goto to191
-	case 0xbd:
-		goto to192
-	case 0xbe:
-		goto to193
+	if c >= 0x80 {
+		switch c {
+		case 0xa0:
+			goto to164
+		case 0xa1:
+			goto to165
+		case 0xa2:
+			goto to166
+		case 0xa3:
+			goto to167
+		case 0xa4:
+			goto to168
+		case 0xa5:
+			goto to169
+		case 0xa6:
+			goto to170
+		case 0xa7:
+			goto to171
+		case 0xa8:
+			goto to172
+		case 0xa9:
+			goto to173
+		case 0xaa:
+			goto to174
+		case 0xab:
+			goto to175
+		case 0xac:
+			goto to176
+		case 0xad:
+			goto to177
+		case 0xae:
+			goto to178
+		case 0xaf:
+			goto to179
+		case 0xb0:
+			goto to180
+		case 0xb1:
+			goto to181
+		case 0xb2:
+			goto to182
+		case 0xb3:
+			goto to183
+		case 0xb4:
+			goto to184
+		case 0xb5:
+			goto to185
+		case 0xb6:
+			goto to186
+		case 0xb7, 0xb9:
+			goto to187
+		case 0xb8:
+			goto to188
+		case 0xba:
+			goto to189
+		case 0xbb:
+			goto to190
+		case 0xbc:
+			goto to191
+		case 0xbd:
+			goto to192
+		case 0xbe:
+			goto to193
+		}
 	}
 	goto unmatched
 
@@ -1670,96 +1703,98 @@ to65:
 		goto stop
 	}
 	c = text[p]
-	if 0x84 <= c && c <= 0x88 || 0x91 <= c && c <= 0x98 || 0xb8 <= c && c <= 0xbb {
-		goto to47
-	}
-	switch c {
-	case 0x80:
-		goto to194
-	case 0x81:
-		goto to195
-	case 0x82:
-		goto to196
-	case 0x83:
-		goto to197
-	case 0xb4, 0xb5, 0xb6:
-		goto to47
-	case 0x89:
-		goto to198
-	case 0x8a:
-		goto to199
-	case 0x8b:
-		goto to200
-	case 0x8c:
-		goto to201
-	case 0x8d:
-		goto to202
-	case 0x8e:
-		goto to203
-	case 0x8f:
-		goto to204
-	case 0x90:
-		goto to205
-	case 0x99:
-		goto to206
-	case 0x9a:
-		goto to207
-	case 0x9b:
-		goto to208
-	case 0x9c:
-		goto to209
-	case 0x9d:
-		goto to210
-	case 0x9e:
-		goto to211
-	case 0x9f:
-		goto to212
-	case 0xa0:
-		goto to57
-	case 0xa1:
-		goto to213
-	case 0xa2:
-		goto to214
-	case 0xa3:
-		goto to215
-	case 0xa4:
-		goto to216
-	case 0xa5:
-		goto to217
-	case 0xa6:
-		goto to218
-	case 0xa7:
-		goto to167
-	case 0xa8:
-		goto to219
-	case 0xa9:
-		goto to220
-	case 0xaa:
-		goto to221
-	case 0xac:
-		goto to222
-	case 0xad:
-		goto to223
-	case 0xae:
-		goto to224
-	case 0xaf:
-		goto to225
-	case 0xb0:
-		goto to226
-	case 0xb1:
-		goto to227
-	case 0xb2:
-		goto to228
-	case 0xb3:
-		goto to229
-	case 0xbc:
-		goto to230
-	case 0xbd:
-		goto to231
-	case 0xbe:
-		goto to232
-	case 0xbf:
-		goto to233
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0x88 || 0x91 <= c && c <= 0x98 || 0xb8 <= c && c <= 0xbb {
+			goto to47
+		}
+		switch c {
+		case 0x80:
+			goto to194
+		case 0x81:
+			goto to195
+		case 0x82:
+			goto to196
+		case 0x83:
+			goto to197
+		case 0xb4, 0xb5, 0xb6:
+			goto to47
+		case 0x89:
+			goto to198
+		case 0x8a:
+			goto to199
+		case 0x8b:
+			goto to200
+		case 0x8c:
+			goto to201
+		case 0x8d:
+			goto to202
+		case 0x8e:
+			goto to203
+		case 0x8f:
+			goto to204
+		case 0x90:
+			goto to205
+		case 0x99:
+			goto to206
+		case 0x9a:
+			goto to207
+		case 0x9b:
+			goto to208
+		case 0x9c:
+			goto to209
+		case 0x9d:
+			goto to210
+		case 0x9e:
+			goto to211
+		case 0x9f:
+			goto to212
+		case 0xa0:
+			goto to57
+		case 0xa1:
+			goto to213
+		case 0xa2:
+			goto to214
+		case 0xa3:
+			goto to215
+		case 0xa4:
+			goto to216
+		case 0xa5:
+			goto to217
+		case 0xa6:
+			goto to218
+		case 0xa7:
+			goto to167
+		case 0xa8:
+			goto to219
+		case 0xa9:
+			goto to220
+		case 0xaa:
+			goto to221
+		case 0xac:
+			goto to222
+		case 0xad:
+			goto to223
+		case 0xae:
+			goto to224
+		case 0xaf:
+			goto to225
+		case 0xb0:
+			goto to226
+		case 0xb1:
+			goto to227
+		case 0xb2:
+			goto to228
+		case 0xb3:
+			goto to229
+		case 0xbc:
+			goto to230
+		case 0xbd:
+			goto to231
+		case 0xbe:
+			goto to232
+		case 0xbf:
+			goto to233
+		}
 	}
 	goto unmatched
 
@@ -1782,60 +1817,62 @@ to70:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x91 || 0x94 <= c && c <= 0x97 || 0xb0 <= c && c <= 0xbf {
-		goto to47
-	}
-	switch c {
-	case 0x9d, 0xae:
-		goto to47
-	case 0x92:
-		goto to251
-	case 0x93:
-		goto to252
-	case 0x98:
-		goto to253
-	case 0x99:
-		goto to254
-	case 0x9a:
-		goto to255
-	case 0x9b:
-		goto to225
-	case 0x9c:
-		goto to256
-	case 0x9e:
-		goto to257
-	case 0x9f:
-		goto to258
-	case 0xa0:
-		goto to259
-	case 0xa1:
-		goto to211
-	case 0xa2:
-		goto to260
-	case 0xa3:
-		goto to261
-	case 0xa4:
-		goto to262
-	case 0xa5:
-		goto to263
-	case 0xa6:
-		goto to264
-	case 0xa7:
-		goto to265
-	case 0xa8:
-		goto to266
-	case 0xa9:
-		goto to267
-	case 0xaa:
-		goto to268
-	case 0xab:
-		goto to269
-	case 0xac:
-		goto to270
-	case 0xad:
-		goto to271
-	case 0xaf:
-		goto to272
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x91 || 0x94 <= c && c <= 0x97 || 0xb0 <= c && c <= 0xbf {
+			goto to47
+		}
+		switch c {
+		case 0x9d, 0xae:
+			goto to47
+		case 0x92:
+			goto to251
+		case 0x93:
+			goto to252
+		case 0x98:
+			goto to253
+		case 0x99:
+			goto to254
+		case 0x9a:
+			goto to255
+		case 0x9b:
+			goto to225
+		case 0x9c:
+			goto to256
+		case 0x9e:
+			goto to257
+		case 0x9f:
+			goto to258
+		case 0xa0:
+			goto to259
+		case 0xa1:
+			goto to211
+		case 0xa2:
+			goto to260
+		case 0xa3:
+			goto to261
+		case 0xa4:
+			goto to262
+		case 0xa5:
+			goto to263
+		case 0xa6:
+			goto to264
+		case 0xa7:
+			goto to265
+		case 0xa8:
+			goto to266
+		case 0xa9:
+			goto to267
+		case 0xaa:
+			goto to268
+		case 0xab:
+			goto to269
+		case 0xac:
+			goto to270
+		case 0xad:
+			goto to271
+		case 0xaf:
+			goto to272
+		}
 	}
 	goto unmatched
 
@@ -1846,44 +1883,46 @@ to72:
 		goto stop
 	}
 	c = text[p]
-	if 0xa4 <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xb3 {
-		goto to47
-	}
-	switch c {
-	case 0xaa, 0xba:
-		goto to47
-	case 0xa9:
-		goto to275
-	case 0xab:
-		goto to276
-	case 0xac:
-		goto to277
-	case 0xad:
-		goto to278
-	case 0xae:
-		goto to279
-	case 0xaf:
-		goto to280
-	case 0xb4:
-		goto to281
-	case 0xb5:
-		goto to282
-	case 0xb6:
-		goto to283
-	case 0xb7:
-		goto to284
-	case 0xb9:
-		goto to285
-	case 0xbb:
-		goto to286
-	case 0xbc:
-		goto to287
-	case 0xbd:
-		goto to288
-	case 0xbe:
-		goto to289
-	case 0xbf:
-		goto to290
+	if c >= 0x80 {
+		if 0xa4 <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xb3 {
+			goto to47
+		}
+		switch c {
+		case 0xaa, 0xba:
+			goto to47
+		case 0xa9:
+			goto to275
+		case 0xab:
+			goto to276
+		case 0xac:
+			goto to277
+		case 0xad:
+			goto to278
+		case 0xae:
+			goto to279
+		case 0xaf:
+			goto to280
+		case 0xb4:
+			goto to281
+		case 0xb5:
+			goto to282
+		case 0xb6:
+			goto to283
+		case 0xb7:
+			goto to284
+		case 0xb9:
+			goto to285
+		case 0xbb:
+			goto to286
+		case 0xbc:
+			goto to287
+		case 0xbd:
+			goto to288
+		case 0xbe:
+			goto to289
+		case 0xbf:
+			goto to290
+		}
 	}
 	goto unmatched
 
@@ -1894,48 +1933,50 @@ to73:
 		goto stop
 	}
 	c = text[p]
-	if 0xa0 <= c && c <= 0xa9 {
-		goto to69
-	}
-	switch c {
-	case 0x90:
-		goto to291
-	case 0x91:
-		goto to292
-	case 0x92:
-		goto to293
-	case 0x93:
-		goto to294
-	case 0x94:
-		goto to295
-	case 0x96:
-		goto to296
-	case 0x97, 0xad, 0xb0:
-		goto to69
-	case 0x98:
-		goto to297
-	case 0x9a:
-		goto to298
-	case 0x9b:
-		goto to299
-	case 0x9d:
-		goto to300
-	case 0x9e:
-		goto to301
-	case 0xaa:
-		goto to302
-	case 0xab:
-		goto to303
-	case 0xac:
-		goto to304
-	case 0xae:
-		goto to305
-	case 0xaf:
-		goto to306
-	case 0xb1:
-		goto to307
-	case 0xb2:
-		goto to308
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xa9 {
+			goto to69
+		}
+		switch c {
+		case 0x90:
+			goto to291
+		case 0x91:
+			goto to292
+		case 0x92:
+			goto to293
+		case 0x93:
+			goto to294
+		case 0x94:
+			goto to295
+		case 0x96:
+			goto to296
+		case 0x97, 0xad, 0xb0:
+			goto to69
+		case 0x98:
+			goto to297
+		case 0x9a:
+			goto to298
+		case 0x9b:
+			goto to299
+		case 0x9d:
+			goto to300
+		case 0x9e:
+			goto to301
+		case 0xaa:
+			goto to302
+		case 0xab:
+			goto to303
+		case 0xac:
+			goto to304
+		case 0xae:
+			goto to305
+		case 0xaf:
+			goto to306
+		case 0xb1:
+			goto to307
+		case 0xb2:
+			goto to308
+		}
 	}
 	goto unmatched
 
@@ -2284,27 +2325,31 @@ in104:
 	if dlxByteSets[0][c]&32 != 0 {
 		goto to104
 	}
-	switch {
-	case 0xc2 <= c && c <= 0xdf:
-		goto to322
-	case 0xe1 <= c && c <= 0xec:
-		goto to324
-	}
-	switch c {
-	case '*':
-		goto to321
-	case 0xe0:
-		goto to323
-	case 0xee, 0xef:
-		goto to324
-	case 0xed:
-		goto to325
-	case 0xf0:
-		goto to326
-	case 0xf1, 0xf2, 0xf3:
-		goto to327
-	case 0xf4:
-		goto to328
+	if c < 0x80 {
+		if c == '*' {
+			goto to321
+		}
+	} else {
+		switch {
+		case 0xc2 <= c && c <= 0xdf:
+			goto to322
+		case 0xe1 <= c && c <= 0xec:
+			goto to324
+		}
+		switch c {
+		case 0xe0:
+			goto to323
+		case 0xee, 0xef:
+			goto to324
+		case 0xed:
+			goto to325
+		case 0xf0:
+			goto to326
+		case 0xf1, 0xf2, 0xf3:
+			goto to327
+		case 0xf4:
+			goto to328
+		}
 	}
 	goto back
 
@@ -2325,25 +2370,27 @@ to105:
 	if dlxByteSets[0][c]&64 != 0 {
 		goto to105
 	}
-	switch {
-	case 0xc2 <= c && c <= 0xdf:
-		goto to329
-	case 0xe1 <= c && c <= 0xec:
-		goto to331
-	}
-	switch c {
-	case 0xe0:
-		goto to330
-	case 0xee, 0xef:
-		goto to331
-	case 0xed:
-		goto to332
-	case 0xf0:
-		goto to333
-	case 0xf1, 0xf2, 0xf3:
-		goto to334
-	case 0xf4:
-		goto to335
+	if c >= 0x80 {
+		switch {
+		case 0xc2 <= c && c <= 0xdf:
+			goto to329
+		case 0xe1 <= c && c <= 0xec:
+			goto to331
+		}
+		switch c {
+		case 0xe0:
+			goto to330
+		case 0xee, 0xef:
+			goto to331
+		case 0xed:
+			goto to332
+		case 0xf0:
+			goto to333
+		case 0xf1, 0xf2, 0xf3:
+			goto to334
+		case 0xf4:
+			goto to335
+		}
 	}
 	goto accept32
 
@@ -2958,8 +3005,10 @@ to164:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x95 || c == 0x9a || c == 0xa4 || c == 0xa8 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || c == 0x9a || c == 0xa4 || c == 0xa8 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -2970,8 +3019,10 @@ to165:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x98 || 0xa0 <= c && c <= 0xaa || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x98 || 0xa0 <= c && c <= 0xaa || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -2982,8 +3033,10 @@ to166:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0x8e || 0xa0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0x8e || 0xa0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3006,8 +3059,10 @@ to168:
 		goto stop
 	}
 	c = text[p]
-	if 0x84 <= c && c <= 0xb9 || c == 0xbd {
-		goto to23
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0xb9 || c == 0xbd {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3018,8 +3073,10 @@ to169:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x90 || 0x98 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x90 || 0x98 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3030,12 +3087,14 @@ to170:
 		goto stop
 	}
 	c = text[p]
-	if 0x85 <= c && c <= 0x8c || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb6 <= c && c <= 0xb9 {
-		goto to23
-	}
-	switch c {
-	case 0x80, 0x8f, 0x90, 0xb2, 0xbd:
-		goto to23
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8c || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb6 <= c && c <= 0xb9 {
+			goto to23
+		}
+		switch c {
+		case 0x80, 0x8f, 0x90, 0xb2, 0xbd:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3046,9 +3105,11 @@ to171:
 		goto stop
 	}
 	c = text[p]
-	switch c {
-	case 0x8e, 0x9c, 0x9d, 0x9f, 0xa0, 0xa1, 0xb0, 0xb1, 0xbc:
-		goto to23
+	if c >= 0x80 {
+		switch c {
+		case 0x8e, 0x9c, 0x9d, 0x9f, 0xa0, 0xa1, 0xb0, 0xb1, 0xbc:
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3059,12 +3120,14 @@ to172:
 		goto stop
 	}
 	c = text[p]
-	if 0x85 <= c && c <= 0x8a || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 {
-		goto to23
-	}
-	switch c {
-	case 0x8f, 0x90, 0xb2, 0xb3, 0xb5, 0xb6, 0xb8, 0xb9:
-		goto to23
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8a || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 {
+			goto to23
+		}
+		switch c {
+		case 0x8f, 0x90, 0xb2, 0xb3, 0xb5, 0xb6, 0xb8, 0xb9:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3075,8 +3138,10 @@ to173:
 		goto stop
 	}
 	c = text[p]
-	if 0x99 <= c && c <= 0x9c || c == 0x9e || 0xb2 <= c && c <= 0xb4 {
-		goto to23
+	if c >= 0x80 {
+		if 0x99 <= c && c <= 0x9c || c == 0x9e || 0xb2 <= c && c <= 0xb4 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3087,12 +3152,14 @@ to174:
 		goto stop
 	}
 	c = text[p]
-	if 0x85 <= c && c <= 0x8d || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb5 <= c && c <= 0xb9 {
-		goto to23
-	}
-	switch c {
-	case 0x8f, 0x90, 0x91, 0xb2, 0xb3, 0xbd:
-		goto to23
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8d || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb5 <= c && c <= 0xb9 {
+			goto to23
+		}
+		switch c {
+		case 0x8f, 0x90, 0x91, 0xb2, 0xb3, 0xbd:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3103,8 +3170,10 @@ to175:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x90 || 0xa0 <= c && c <= 0xa1 || c == 0xb9 {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x90 || 0xa0 <= c && c <= 0xa1 || c == 0xb9 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3115,12 +3184,14 @@ to176:
 		goto stop
 	}
 	c = text[p]
-	if 0x85 <= c && c <= 0x8c || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb5 <= c && c <= 0xb9 {
-		goto to23
-	}
-	switch c {
-	case 0x8f, 0x90, 0xb2, 0xb3, 0xbd:
-		goto to23
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8c || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb5 <= c && c <= 0xb9 {
+			goto to23
+		}
+		switch c {
+		case 0x8f, 0x90, 0xb2, 0xb3, 0xbd:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3131,8 +3202,10 @@ to177:
 		goto stop
 	}
 	c = text[p]
-	if 0x9c <= c && c <= 0x9d || 0x9f <= c && c <= 0xa1 || c == 0xb1 {
-		goto to23
+	if c >= 0x80 {
+		if 0x9c <= c && c <= 0x9d || 0x9f <= c && c <= 0xa1 || c == 0xb1 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3143,12 +3216,14 @@ to178:
 		goto stop
 	}
 	c = text[p]
-	if 0x85 <= c && c <= 0x8a || 0x92 <= c && c <= 0x95 || 0xae <= c && c <= 0xb9 {
-		goto to23
-	}
-	switch c {
-	case 0x83, 0x8e, 0x8f, 0x90, 0x99, 0x9a, 0x9c, 0x9e, 0x9f, 0xa3, 0xa4, 0xa8, 0xa9, 0xaa:
-		goto to23
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8a || 0x92 <= c && c <= 0x95 || 0xae <= c && c <= 0xb9 {
+			goto to23
+		}
+		switch c {
+		case 0x83, 0x8e, 0x8f, 0x90, 0x99, 0x9a, 0x9c, 0x9e, 0x9f, 0xa3, 0xa4, 0xa8, 0xa9, 0xaa:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3171,12 +3246,14 @@ to180:
 		goto stop
 	}
 	c = text[p]
-	if 0x85 <= c && c <= 0x8c || 0x92 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb9 {
-		goto to23
-	}
-	switch c {
-	case 0x8e, 0x8f, 0x90, 0xbd:
-		goto to23
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8c || 0x92 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb9 {
+			goto to23
+		}
+		switch c {
+		case 0x8e, 0x8f, 0x90, 0xbd:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3187,8 +3264,10 @@ to181:
 		goto stop
 	}
 	c = text[p]
-	if 0x98 <= c && c <= 0x9a || c == 0x9d || 0xa0 <= c && c <= 0xa1 {
-		goto to23
+	if c >= 0x80 {
+		if 0x98 <= c && c <= 0x9a || c == 0x9d || 0xa0 <= c && c <= 0xa1 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3199,12 +3278,14 @@ to182:
 		goto stop
 	}
 	c = text[p]
-	if 0x85 <= c && c <= 0x8c || 0x92 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xb9 {
-		goto to23
-	}
-	switch c {
-	case 0x80, 0x8e, 0x8f, 0x90, 0xbd:
-		goto to23
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8c || 0x92 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xb9 {
+			goto to23
+		}
+		switch c {
+		case 0x80, 0x8e, 0x8f, 0x90, 0xbd:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3215,8 +3296,10 @@ to183:
 		goto stop
 	}
 	c = text[p]
-	if 0x9d <= c && c <= 0x9e || 0xa0 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xb2 {
-		goto to23
+	if c >= 0x80 {
+		if 0x9d <= c && c <= 0x9e || 0xa0 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xb2 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3227,8 +3310,10 @@ to184:
 		goto stop
 	}
 	c = text[p]
-	if 0x84 <= c && c <= 0x8c || 0x8e <= c && c <= 0x90 || 0x92 <= c && c <= 0xba || c == 0xbd {
-		goto to23
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0x8c || 0x8e <= c && c <= 0x90 || 0x92 <= c && c <= 0xba || c == 0xbd {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3239,8 +3324,10 @@ to185:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x8e || 0x94 <= c && c <= 0x96 || 0x9f <= c && c <= 0xa1 || 0xba <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x8e || 0x94 <= c && c <= 0x96 || 0x9f <= c && c <= 0xa1 || 0xba <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3251,8 +3338,10 @@ to186:
 		goto stop
 	}
 	c = text[p]
-	if 0x85 <= c && c <= 0x96 || 0x9a <= c && c <= 0xb1 || 0xb3 <= c && c <= 0xbb || c == 0xbd {
-		goto to23
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x96 || 0x9a <= c && c <= 0xb1 || 0xb3 <= c && c <= 0xbb || c == 0xbd {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3275,8 +3364,10 @@ to188:
 		goto stop
 	}
 	c = text[p]
-	if 0x81 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xb3 {
-		goto to23
+	if c >= 0x80 {
+		if 0x81 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xb3 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3287,12 +3378,14 @@ to189:
 		goto stop
 	}
 	c = text[p]
-	if 0x86 <= c && c <= 0x8a || 0x8c <= c && c <= 0xa3 || 0xa7 <= c && c <= 0xb0 {
-		goto to23
-	}
-	switch c {
-	case 0x81, 0x82, 0x84, 0xa5, 0xb2, 0xb3, 0xbd:
-		goto to23
+	if c >= 0x80 {
+		if 0x86 <= c && c <= 0x8a || 0x8c <= c && c <= 0xa3 || 0xa7 <= c && c <= 0xb0 {
+			goto to23
+		}
+		switch c {
+		case 0x81, 0x82, 0x84, 0xa5, 0xb2, 0xb3, 0xbd:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3303,8 +3396,10 @@ to190:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x9c <= c && c <= 0x9f {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x9c <= c && c <= 0x9f {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3327,8 +3422,10 @@ to192:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0xac {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0xac {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3351,8 +3448,10 @@ to194:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xaa || c == 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xaa || c == 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3363,12 +3462,14 @@ to195:
 		goto stop
 	}
 	c = text[p]
-	if 0x90 <= c && c <= 0x95 || 0x9a <= c && c <= 0x9d || 0xb5 <= c && c <= 0xbf {
-		goto to23
-	}
-	switch c {
-	case 0xa1, 0xa5, 0xa6, 0xae, 0xaf, 0xb0:
-		goto to23
+	if c >= 0x80 {
+		if 0x90 <= c && c <= 0x95 || 0x9a <= c && c <= 0x9d || 0xb5 <= c && c <= 0xbf {
+			goto to23
+		}
+		switch c {
+		case 0xa1, 0xa5, 0xa6, 0xae, 0xaf, 0xb0:
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3379,8 +3480,10 @@ to196:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x81 || c == 0x8e || 0xa0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x81 || c == 0x8e || 0xa0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3391,12 +3494,14 @@ to197:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x85 || 0x90 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
-		goto to23
-	}
-	switch c {
-	case 0x87, 0x8d:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x85 || 0x90 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
+			goto to23
+		}
+		switch c {
+		case 0x87, 0x8d:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3407,13 +3512,15 @@ to198:
 		goto stop
 	}
 	c = text[p]
-	if c < 0x90 {
-		if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0x8d {
-			goto to23
-		}
-	} else {
-		if 0x90 <= c && c <= 0x96 || c == 0x98 || 0x9a <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
-			goto to23
+	if c >= 0x80 {
+		if c < 0x90 {
+			if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0x8d {
+				goto to23
+			}
+		} else {
+			if 0x90 <= c && c <= 0x96 || c == 0x98 || 0x9a <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
+				goto to23
+			}
 		}
 	}
 	goto stop
@@ -3425,13 +3532,15 @@ to199:
 		goto stop
 	}
 	c = text[p]
-	if c < 0x90 {
-		if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0x8d {
-			goto to23
-		}
-	} else {
-		if 0x90 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xb5 || 0xb8 <= c && c <= 0xbe {
-			goto to23
+	if c >= 0x80 {
+		if c < 0x90 {
+			if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0x8d {
+				goto to23
+			}
+		} else {
+			if 0x90 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xb5 || 0xb8 <= c && c <= 0xbe {
+				goto to23
+			}
 		}
 	}
 	goto stop
@@ -3443,8 +3552,10 @@ to200:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x80 || 0x82 <= c && c <= 0x85 || 0x88 <= c && c <= 0x96 || 0x98 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x80 || 0x82 <= c && c <= 0x85 || 0x88 <= c && c <= 0x96 || 0x98 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3455,8 +3566,10 @@ to201:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x90 || 0x92 <= c && c <= 0x95 || 0x98 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x90 || 0x92 <= c && c <= 0x95 || 0x98 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3479,8 +3592,10 @@ to203:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8f || 0xa0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8f || 0xa0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3491,8 +3606,10 @@ to204:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xb5 || 0xb8 <= c && c <= 0xbd {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xb5 || 0xb8 <= c && c <= 0xbd {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3515,8 +3632,10 @@ to206:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xac || 0xaf <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xac || 0xaf <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3527,8 +3646,10 @@ to207:
 		goto stop
 	}
 	c = text[p]
-	if 0x81 <= c && c <= 0x9a || 0xa0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x81 <= c && c <= 0x9a || 0xa0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3539,8 +3660,10 @@ to208:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xaa || 0xb1 <= c && c <= 0xb8 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xaa || 0xb1 <= c && c <= 0xb8 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3551,8 +3674,10 @@ to209:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x91 || 0x9f <= c && c <= 0xb1 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x91 || 0x9f <= c && c <= 0xb1 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3563,8 +3688,10 @@ to210:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x91 || 0xa0 <= c && c <= 0xac || 0xae <= c && c <= 0xb0 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x91 || 0xa0 <= c && c <= 0xac || 0xae <= c && c <= 0xb0 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3587,8 +3714,10 @@ to212:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x97 || c == 0x9c {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x97 || c == 0x9c {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3611,8 +3740,10 @@ to214:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x84 || 0x87 <= c && c <= 0xa8 || c == 0xaa || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x84 || 0x87 <= c && c <= 0xa8 || c == 0xaa || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3647,8 +3778,10 @@ to217:
 		goto stop
 	}
 	c = text[p]
-	if 0x90 <= c && c <= 0xad || 0xb0 <= c && c <= 0xb4 {
-		goto to23
+	if c >= 0x80 {
+		if 0x90 <= c && c <= 0xad || 0xb0 <= c && c <= 0xb4 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3659,8 +3792,10 @@ to218:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xab || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xab || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3671,8 +3806,10 @@ to219:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x96 || 0xa0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x96 || 0xa0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3731,8 +3868,10 @@ to224:
 		goto stop
 	}
 	c = text[p]
-	if 0x83 <= c && c <= 0xa0 || 0xae <= c && c <= 0xaf || 0xba <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x83 <= c && c <= 0xa0 || 0xae <= c && c <= 0xaf || 0xba <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3767,8 +3906,10 @@ to227:
 		goto stop
 	}
 	c = text[p]
-	if 0x8d <= c && c <= 0x8f || 0x9a <= c && c <= 0xbd {
-		goto to23
+	if c >= 0x80 {
+		if 0x8d <= c && c <= 0x8f || 0x9a <= c && c <= 0xbd {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3779,8 +3920,10 @@ to228:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x88 || 0x90 <= c && c <= 0xba || 0xbd <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x88 || 0x90 <= c && c <= 0xba || 0xbd <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3791,8 +3934,10 @@ to229:
 		goto stop
 	}
 	c = text[p]
-	if 0xa9 <= c && c <= 0xac || 0xae <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xb6 || c == 0xba {
-		goto to23
+	if c >= 0x80 {
+		if 0xa9 <= c && c <= 0xac || 0xae <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xb6 || c == 0xba {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3803,8 +3948,10 @@ to230:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x95 || 0x98 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || 0x98 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3815,12 +3962,14 @@ to231:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x85 || 0x88 <= c && c <= 0x8d || 0x90 <= c && c <= 0x97 || 0x9f <= c && c <= 0xbd {
-		goto to23
-	}
-	switch c {
-	case 0x99, 0x9b, 0x9d:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x85 || 0x88 <= c && c <= 0x8d || 0x90 <= c && c <= 0x97 || 0x9f <= c && c <= 0xbd {
+			goto to23
+		}
+		switch c {
+		case 0x99, 0x9b, 0x9d:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3831,8 +3980,10 @@ to232:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbc || c == 0xbe {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbc || c == 0xbe {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3843,13 +3994,15 @@ to233:
 		goto stop
 	}
 	c = text[p]
-	if c < 0x96 {
-		if 0x82 <= c && c <= 0x84 || 0x86 <= c && c <= 0x8c || 0x90 <= c && c <= 0x93 {
-			goto to23
-		}
-	} else {
-		if 0x96 <= c && c <= 0x9b || 0xa0 <= c && c <= 0xac || 0xb2 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbc {
-			goto to23
+	if c >= 0x80 {
+		if c < 0x96 {
+			if 0x82 <= c && c <= 0x84 || 0x86 <= c && c <= 0x8c || 0x90 <= c && c <= 0x93 {
+				goto to23
+			}
+		} else {
+			if 0x96 <= c && c <= 0x9b || 0xa0 <= c && c <= 0xac || 0xb2 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbc {
+				goto to23
+			}
 		}
 	}
 	goto stop
@@ -3897,8 +4050,10 @@ to253:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8c || 0x90 <= c && c <= 0x9f || 0xaa <= c && c <= 0xab {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8c || 0x90 <= c && c <= 0x9f || 0xaa <= c && c <= 0xab {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3909,8 +4064,10 @@ to254:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xae || c == 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xae || c == 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3921,8 +4078,10 @@ to255:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3933,8 +4092,10 @@ to256:
 		goto stop
 	}
 	c = text[p]
-	if 0x97 <= c && c <= 0x9f || 0xa2 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x97 <= c && c <= 0x9f || 0xa2 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3945,8 +4106,10 @@ to257:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x88 || 0x8b <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x88 || 0x8b <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3957,12 +4120,14 @@ to258:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8a || 0x95 <= c && c <= 0x99 || 0xb2 <= c && c <= 0xbf {
-		goto to23
-	}
-	switch c {
-	case 0x90, 0x91, 0x93:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8a || 0x95 <= c && c <= 0x99 || 0xb2 <= c && c <= 0xbf {
+			goto to23
+		}
+		switch c {
+		case 0x90, 0x91, 0x93:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3973,8 +4138,10 @@ to259:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x81 || 0x83 <= c && c <= 0x85 || 0x87 <= c && c <= 0x8a || 0x8c <= c && c <= 0xa2 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x81 || 0x83 <= c && c <= 0x85 || 0x87 <= c && c <= 0x8a || 0x8c <= c && c <= 0xa2 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -3997,8 +4164,10 @@ to261:
 		goto stop
 	}
 	c = text[p]
-	if 0xb2 <= c && c <= 0xb7 || c == 0xbb || 0xbd <= c && c <= 0xbe {
-		goto to23
+	if c >= 0x80 {
+		if 0xb2 <= c && c <= 0xb7 || c == 0xbb || 0xbd <= c && c <= 0xbe {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -4009,8 +4178,10 @@ to262:
 		goto stop
 	}
 	c = text[p]
-	if 0x8a <= c && c <= 0xa5 || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x8a <= c && c <= 0xa5 || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -4021,8 +4192,10 @@ to263:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x86 || 0xa0 <= c && c <= 0xbc {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x86 || 0xa0 <= c && c <= 0xbc {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -4045,8 +4218,10 @@ to265:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x8f || 0xa0 <= c && c <= 0xa4 || 0xa6 <= c && c <= 0xaf || 0xba <= c && c <= 0xbe {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x8f || 0xa0 <= c && c <= 0xa4 || 0xa6 <= c && c <= 0xaf || 0xba <= c && c <= 0xbe {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -4069,12 +4244,14 @@ to267:
 		goto stop
 	}
 	c = text[p]
-	if 0x84 <= c && c <= 0x8b || 0xa0 <= c && c <= 0xb6 {
-		goto to23
-	}
-	switch c {
-	case 0x80, 0x81, 0x82, 0xba, 0xbe, 0xbf:
-		goto to23
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0x8b || 0xa0 <= c && c <= 0xb6 {
+			goto to23
+		}
+		switch c {
+		case 0x80, 0x81, 0x82, 0xba, 0xbe, 0xbf:
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -4085,8 +4262,10 @@ to268:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xaf || c == 0xb1 || 0xb5 <= c && c <= 0xb6 || 0xb9 <= c && c <= 0xbd {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xaf || c == 0xb1 || 0xb5 <= c && c <= 0xb6 || 0xb9 <= c && c <= 0xbd {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -4097,12 +4276,14 @@ to269:
 		goto stop
 	}
 	c = text[p]
-	if 0xa0 <= c && c <= 0xaa {
-		goto to23
-	}
-	switch c {
-	case 0x80, 0x82, 0x9b, 0x9c, 0x9d, 0xb2, 0xb3, 0xb4:
-		goto to23
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xaa {
+			goto to23
+		}
+		switch c {
+		case 0x80, 0x82, 0x9b, 0x9c, 0x9d, 0xb2, 0xb3, 0xb4:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -4113,13 +4294,15 @@ to270:
 		goto stop
 	}
 	c = text[p]
-	if c < 0xa0 {
-		if 0x81 <= c && c <= 0x86 || 0x89 <= c && c <= 0x8e || 0x91 <= c && c <= 0x96 {
-			goto to23
-		}
-	} else {
-		if 0xa0 <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xae || 0xb0 <= c && c <= 0xbf {
-			goto to23
+	if c >= 0x80 {
+		if c < 0xa0 {
+			if 0x81 <= c && c <= 0x86 || 0x89 <= c && c <= 0x8e || 0x91 <= c && c <= 0x96 {
+				goto to23
+			}
+		} else {
+			if 0xa0 <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xae || 0xb0 <= c && c <= 0xbf {
+				goto to23
+			}
 		}
 	}
 	goto stop
@@ -4131,8 +4314,10 @@ to271:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9a || 0x9c <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9a || 0x9c <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -4155,8 +4340,10 @@ to275:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xad || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xad || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -4179,13 +4366,15 @@ to277:
 		goto stop
 	}
 	c = text[p]
-	if c < 0x9f {
-		if 0x80 <= c && c <= 0x86 || 0x93 <= c && c <= 0x97 || c == 0x9d {
-			goto to23
-		}
-	} else {
-		if 0x9f <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbc || c == 0xbe {
-			goto to23
+	if c >= 0x80 {
+		if c < 0x9f {
+			if 0x80 <= c && c <= 0x86 || 0x93 <= c && c <= 0x97 || c == 0x9d {
+				goto to23
+			}
+		} else {
+			if 0x9f <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbc || c == 0xbe {
+				goto to23
+			}
 		}
 	}
 	goto stop
@@ -4197,8 +4386,10 @@ to278:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x81 || 0x83 <= c && c <= 0x84 || 0x86 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x81 || 0x83 <= c && c <= 0x84 || 0x86 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -4257,8 +4448,10 @@ to283:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8f || 0x92 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8f || 0x92 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -4269,8 +4462,10 @@ to284:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x87 || 0xb0 <= c && c <= 0xbb {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x87 || 0xb0 <= c && c <= 0xbb {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -4281,8 +4476,10 @@ to285:
 		goto stop
 	}
 	c = text[p]
-	if 0xb0 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0xb0 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -4317,8 +4514,10 @@ to288:
 		goto stop
 	}
 	c = text[p]
-	if 0x81 <= c && c <= 0x9a || 0xa6 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x81 <= c && c <= 0x9a || 0xa6 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -4341,8 +4540,10 @@ to290:
 		goto stop
 	}
 	c = text[p]
-	if 0x82 <= c && c <= 0x87 || 0x8a <= c && c <= 0x8f || 0x92 <= c && c <= 0x97 || 0x9a <= c && c <= 0x9c {
-		goto to23
+	if c >= 0x80 {
+		if 0x82 <= c && c <= 0x87 || 0x8a <= c && c <= 0x8f || 0x92 <= c && c <= 0x97 || 0x9a <= c && c <= 0x9c {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -4353,88 +4554,90 @@ to291:
 		goto stop
 	}
 	c = text[p]
-	if 0x98 <= c && c <= 0x9b {
-		goto to47
-	}
-	switch c {
-	case 0x80:
-		goto to405
-	case 0x81:
-		goto to406
-	case 0x82, 0x90, 0x91, 0xb0:
-		goto to47
-	case 0x83:
-		goto to407
-	case 0x8a:
-		goto to408
-	case 0x8b:
-		goto to409
-	case 0x8c:
-		goto to410
-	case 0x8d:
-		goto to411
-	case 0x8e:
-		goto to255
-	case 0x8f:
-		goto to412
-	case 0x92:
-		goto to413
-	case 0x93:
-		goto to414
-	case 0x94:
-		goto to415
-	case 0x95:
-		goto to416
-	case 0x96:
-		goto to417
-	case 0x9c:
-		goto to418
-	case 0x9d:
-		goto to419
-	case 0x9e:
-		goto to420
-	case 0xa0:
-		goto to421
-	case 0xa1:
-		goto to422
-	case 0xa2:
-		goto to216
-	case 0xa3:
-		goto to423
-	case 0xa4:
-		goto to424
-	case 0xa6:
-		goto to425
-	case 0xa8:
-		goto to426
-	case 0xa9:
-		goto to427
-	case 0xaa:
-		goto to428
-	case 0xab:
-		goto to429
-	case 0xac:
-		goto to215
-	case 0xad:
-		goto to430
-	case 0xae:
-		goto to431
-	case 0xb1:
-		goto to55
-	case 0xb2, 0xb3:
-		goto to432
-	case 0xb4:
-		goto to226
-	case 0xba:
-		goto to433
-	case 0xbc:
-		goto to434
-	case 0xbd:
-		goto to435
-	case 0xbe:
-		goto to436
-	case 0xbf:
-		goto to437
+	if c >= 0x80 {
+		if 0x98 <= c && c <= 0x9b {
+			goto to47
+		}
+		switch c {
+		case 0x80:
+			goto to405
+		case 0x81:
+			goto to406
+		case 0x82, 0x90, 0x91, 0xb0:
+			goto to47
+		case 0x83:
+			goto to407
+		case 0x8a:
+			goto to408
+		case 0x8b:
+			goto to409
+		case 0x8c:
+			goto to410
+		case 0x8d:
+			goto to411
+		case 0x8e:
+			goto to255
+		case 0x8f:
+			goto to412
+		case 0x92:
+			goto to413
+		case 0x93:
+			goto to414
+		case 0x94:
+			goto to415
+		case 0x95:
+			goto to416
+		case 0x96:
+			goto to417
+		case 0x9c:
+			goto to418
+		case 0x9d:
+			goto to419
+		case 0x9e:
+			goto to420
+		case 0xa0:
+			goto to421
+		case 0xa1:
+			goto to422
+		case 0xa2:
+			goto to216
+		case 0xa3:
+			goto to423
+		case 0xa4:
+			goto to424
+		case 0xa6:
+			goto to425
+		case 0xa8:
+			goto to426
+		case 0xa9:
+			goto to427
+		case 0xaa:
+			goto to428
+		case 0xab:
+			goto to429
+		case 0xac:
+			goto to215
+		case 0xad:
+			goto to430
+		case 0xae:
+			goto to431
+		case 0xb1:
+			goto to55
+		case 0xb2, 0xb3:
+			goto to432
+		case 0xb4:
+			goto to226
+		case 0xba:
+			goto to433
+		case 0xbc:
+			goto to434
+		case 0xbd:
+			goto to435
+		case 0xbe:
+			goto to436
+		case 0xbf:
+			goto to437
+		}
 	}
 	goto unmatched
 
@@ -4445,95 +4648,97 @@ to292:
 		goto stop
 	}
 	c = text[p]
-	switch c {
-	case 0x80:
-		goto to438
-	case 0x81:
-		goto to439
-	case 0x82:
-		goto to440
-	case 0x83:
-		goto to441
-	case 0x84:
-		goto to442
-	case 0x85:
-		goto to443
-	case 0x86:
-		goto to444
-	case 0x87:
-		goto to445
-	case 0x88:
-		goto to446
-	case 0x89:
-		goto to191
-	case 0x8a:
-		goto to447
-	case 0x8b:
-		goto to216
-	case 0x8c:
-		goto to176
-	case 0x8d:
-		goto to448
-	case 0x90:
-		goto to449
-	case 0x91:
-		goto to450
-	case 0x92, 0x98:
-		goto to451
-	case 0x93:
-		goto to452
-	case 0x96:
-		goto to453
-	case 0x97:
-		goto to454
-	case 0x99:
-		goto to455
-	case 0x9a:
-		goto to456
-	case 0x9c:
-		goto to202
-	case 0x9d:
-		goto to187
-	case 0xa0:
-		goto to457
-	case 0xa2:
-		goto to57
-	case 0xa3:
-		goto to458
-	case 0xa4:
-		goto to459
-	case 0xa5:
-		goto to460
-	case 0xa6:
-		goto to461
-	case 0xa7:
-		goto to462
-	case 0xa8:
-		goto to463
-	case 0xa9:
-		goto to464
-	case 0xaa:
-		goto to465
-	case 0xab:
-		goto to213
-	case 0xb0:
-		goto to466
-	case 0xb1:
-		goto to467
-	case 0xb2:
-		goto to468
-	case 0xb4:
-		goto to469
-	case 0xb5:
-		goto to470
-	case 0xb6:
-		goto to471
-	case 0xbb:
-		goto to472
-	case 0xbc:
-		goto to473
-	case 0xbe:
-		goto to474
+	if c >= 0x80 {
+		switch c {
+		case 0x80:
+			goto to438
+		case 0x81:
+			goto to439
+		case 0x82:
+			goto to440
+		case 0x83:
+			goto to441
+		case 0x84:
+			goto to442
+		case 0x85:
+			goto to443
+		case 0x86:
+			goto to444
+		case 0x87:
+			goto to445
+		case 0x88:
+			goto to446
+		case 0x89:
+			goto to191
+		case 0x8a:
+			goto to447
+		case 0x8b:
+			goto to216
+		case 0x8c:
+			goto to176
+		case 0x8d:
+			goto to448
+		case 0x90:
+			goto to449
+		case 0x91:
+			goto to450
+		case 0x92, 0x98:
+			goto to451
+		case 0x93:
+			goto to452
+		case 0x96:
+			goto to453
+		case 0x97:
+			goto to454
+		case 0x99:
+			goto to455
+		case 0x9a:
+			goto to456
+		case 0x9c:
+			goto to202
+		case 0x9d:
+			goto to187
+		case 0xa0:
+			goto to457
+		case 0xa2:
+			goto to57
+		case 0xa3:
+			goto to458
+		case 0xa4:
+			goto to459
+		case 0xa5:
+			goto to460
+		case 0xa6:
+			goto to461
+		case 0xa7:
+			goto to462
+		case 0xa8:
+			goto to463
+		case 0xa9:
+			goto to464
+		case 0xaa:
+			goto to465
+		case 0xab:
+			goto to213
+		case 0xb0:
+			goto to466
+		case 0xb1:
+			goto to467
+		case 0xb2:
+			goto to468
+		case 0xb4:
+			goto to469
+		case 0xb5:
+			goto to470
+		case 0xb6:
+			goto to471
+		case 0xbb:
+			goto to472
+		case 0xbc:
+			goto to473
+		case 0xbe:
+			goto to474
+		}
 	}
 	goto unmatched
 
@@ -4544,20 +4749,22 @@ to293:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8d {
-		goto to47
-	}
-	switch c {
-	case 0x92, 0x93, 0x94:
-		goto to47
-	case 0x8e:
-		goto to276
-	case 0x95:
-		goto to475
-	case 0xbe:
-		goto to282
-	case 0xbf:
-		goto to476
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8d {
+			goto to47
+		}
+		switch c {
+		case 0x92, 0x93, 0x94:
+			goto to47
+		case 0x8e:
+			goto to276
+		case 0x95:
+			goto to475
+		case 0xbe:
+			goto to282
+		case 0xbf:
+			goto to476
+		}
 	}
 	goto stop
 
@@ -4568,13 +4775,15 @@ to294:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x80 <= c && c <= 0x8f:
-		goto to47
-	case c == 0x90:
-		goto to451
-	case c == 0x91:
-		goto to477
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0x8f:
+			goto to47
+		case c == 0x90:
+			goto to451
+		case c == 0x91:
+			goto to477
+		}
 	}
 	goto stop
 
@@ -4585,11 +4794,13 @@ to295:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x90 <= c && c <= 0x98:
-		goto to47
-	case c == 0x99:
-		goto to187
+	if c >= 0x80 {
+		switch {
+		case 0x90 <= c && c <= 0x98:
+			goto to47
+		case c == 0x99:
+			goto to187
+		}
 	}
 	goto stop
 
@@ -4600,32 +4811,34 @@ to296:
 		goto stop
 	}
 	c = text[p]
-	if 0xa0 <= c && c <= 0xa7 {
-		goto to47
-	}
-	switch c {
-	case 0xb9, 0xbc:
-		goto to47
-	case 0xa8:
-		goto to213
-	case 0xa9:
-		goto to478
-	case 0xaa:
-		goto to289
-	case 0xab:
-		goto to479
-	case 0xac:
-		goto to451
-	case 0xad:
-		goto to480
-	case 0xae:
-		goto to468
-	case 0xbd:
-		goto to481
-	case 0xbe:
-		goto to482
-	case 0xbf:
-		goto to483
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xa7 {
+			goto to47
+		}
+		switch c {
+		case 0xb9, 0xbc:
+			goto to47
+		case 0xa8:
+			goto to213
+		case 0xa9:
+			goto to478
+		case 0xaa:
+			goto to289
+		case 0xab:
+			goto to479
+		case 0xac:
+			goto to451
+		case 0xad:
+			goto to480
+		case 0xae:
+			goto to468
+		case 0xbd:
+			goto to481
+		case 0xbe:
+			goto to482
+		case 0xbf:
+			goto to483
+		}
 	}
 	goto unmatched
 
@@ -4636,16 +4849,18 @@ to297:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9e || 0xa0 <= c && c <= 0xb2 {
-		goto to47
-	}
-	switch c {
-	case 0x9f:
-		goto to484
-	case 0xb3:
-		goto to485
-	case 0xb4:
-		goto to55
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9e || 0xa0 <= c && c <= 0xb2 {
+			goto to47
+		}
+		switch c {
+		case 0x9f:
+			goto to484
+		case 0xb3:
+			goto to485
+		case 0xb4:
+			goto to55
+		}
 	}
 	goto stop
 
@@ -4668,22 +4883,24 @@ to299:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x83 || 0x86 <= c && c <= 0x8a {
-		goto to47
-	}
-	switch c {
-	case 0xb0:
-		goto to47
-	case 0x84:
-		goto to487
-	case 0x85:
-		goto to488
-	case 0x8b:
-		goto to489
-	case 0xb1:
-		goto to490
-	case 0xb2:
-		goto to491
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || 0x86 <= c && c <= 0x8a {
+			goto to47
+		}
+		switch c {
+		case 0xb0:
+			goto to47
+		case 0x84:
+			goto to487
+		case 0x85:
+			goto to488
+		case 0x8b:
+			goto to489
+		case 0xb1:
+			goto to490
+		case 0xb2:
+			goto to491
+		}
 	}
 	goto stop
 
@@ -4694,36 +4911,38 @@ to300:
 		goto stop
 	}
 	c = text[p]
-	if 0x96 <= c && c <= 0x99 {
-		goto to47
-	}
-	switch c {
-	case 0x90:
-		goto to47
-	case 0x91:
-		goto to492
-	case 0x92:
-		goto to493
-	case 0x93:
-		goto to494
-	case 0x94:
-		goto to495
-	case 0x95:
-		goto to496
-	case 0x9a:
-		goto to497
-	case 0x9b:
-		goto to498
-	case 0x9c:
-		goto to499
-	case 0x9d:
-		goto to500
-	case 0x9e:
-		goto to501
-	case 0x9f:
-		goto to502
-	case 0xbc:
-		goto to503
+	if c >= 0x80 {
+		if 0x96 <= c && c <= 0x99 {
+			goto to47
+		}
+		switch c {
+		case 0x90:
+			goto to47
+		case 0x91:
+			goto to492
+		case 0x92:
+			goto to493
+		case 0x93:
+			goto to494
+		case 0x94:
+			goto to495
+		case 0x95:
+			goto to496
+		case 0x9a:
+			goto to497
+		case 0x9b:
+			goto to498
+		case 0x9c:
+			goto to499
+		case 0x9d:
+			goto to500
+		case 0x9e:
+			goto to501
+		case 0x9f:
+			goto to502
+		case 0xbc:
+			goto to503
+		}
 	}
 	goto unmatched
 
@@ -4734,35 +4953,37 @@ to301:
 		goto stop
 	}
 	c = text[p]
-	switch c {
-	case 0x80:
-		goto to250
-	case 0x81:
-		goto to504
-	case 0x84:
-		goto to505
-	case 0x85:
-		goto to506
-	case 0x8a:
-		goto to479
-	case 0x8b:
-		goto to457
-	case 0x93:
-		goto to507
-	case 0x9f:
-		goto to508
-	case 0xa0, 0xa1, 0xa2, 0xa4:
-		goto to47
-	case 0xa3:
-		goto to509
-	case 0xa5:
-		goto to510
-	case 0xb8:
-		goto to511
-	case 0xb9:
-		goto to512
-	case 0xba:
-		goto to513
+	if c >= 0x80 {
+		switch c {
+		case 0x80:
+			goto to250
+		case 0x81:
+			goto to504
+		case 0x84:
+			goto to505
+		case 0x85:
+			goto to506
+		case 0x8a:
+			goto to479
+		case 0x8b:
+			goto to457
+		case 0x93:
+			goto to507
+		case 0x9f:
+			goto to508
+		case 0xa0, 0xa1, 0xa2, 0xa4:
+			goto to47
+		case 0xa3:
+			goto to509
+		case 0xa5:
+			goto to510
+		case 0xb8:
+			goto to511
+		case 0xb9:
+			goto to512
+		case 0xba:
+			goto to513
+		}
 	}
 	goto unmatched
 
@@ -4773,11 +4994,13 @@ to302:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x80 <= c && c <= 0x9a || 0x9c <= c && c <= 0xbf:
-		goto to47
-	case c == 0x9b:
-		goto to514
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0x9a || 0x9c <= c && c <= 0xbf:
+			goto to47
+		case c == 0x9b:
+			goto to514
+		}
 	}
 	goto stop
 
@@ -4788,16 +5011,18 @@ to303:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9b || 0xa1 <= c && c <= 0xbf {
-		goto to47
-	}
-	switch c {
-	case 0x9d, 0x9e, 0x9f:
-		goto to47
-	case 0x9c:
-		goto to515
-	case 0xa0:
-		goto to255
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9b || 0xa1 <= c && c <= 0xbf {
+			goto to47
+		}
+		switch c {
+		case 0x9d, 0x9e, 0x9f:
+			goto to47
+		case 0x9c:
+			goto to515
+		case 0xa0:
+			goto to255
+		}
 	}
 	goto stop
 
@@ -4808,11 +5033,13 @@ to304:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x80 <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbf:
-		goto to47
-	case c == 0xba:
-		goto to516
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbf:
+			goto to47
+		case c == 0xba:
+			goto to516
+		}
 	}
 	goto stop
 
@@ -4823,11 +5050,13 @@ to305:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x80 <= c && c <= 0xae:
-		goto to47
-	case c == 0xaf:
-		goto to517
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0xae:
+			goto to47
+		case c == 0xaf:
+			goto to517
+		}
 	}
 	goto stop
 
@@ -4838,11 +5067,13 @@ to306:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0xa0 <= c && c <= 0xa7:
-		goto to47
-	case c == 0xa8:
-		goto to518
+	if c >= 0x80 {
+		switch {
+		case 0xa0 <= c && c <= 0xa7:
+			goto to47
+		case c == 0xa8:
+			goto to518
+		}
 	}
 	goto stop
 
@@ -4853,11 +5084,13 @@ to307:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x80 <= c && c <= 0x8c || 0x8e <= c && c <= 0xbf:
-		goto to47
-	case c == 0x8d:
-		goto to519
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0x8c || 0x8e <= c && c <= 0xbf:
+			goto to47
+		case c == 0x8d:
+			goto to519
+		}
 	}
 	goto stop
 
@@ -4868,11 +5101,13 @@ to308:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x80 <= c && c <= 0x8d:
-		goto to47
-	case c == 0x8e:
-		goto to451
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0x8d:
+			goto to47
+		case c == 0x8e:
+			goto to451
+		}
 	}
 	goto stop
 
@@ -5203,13 +5438,13 @@ to336:
 	// "0b0", accepts INT
 to337:
 	p++
+	for p < uint(len(text)) && dlxByteSets[1][text[p]]&2 != 0 {
+		p++
+	}
 	if p >= uint(len(text)) {
 		goto end27
 	}
 	c = text[p]
-	if '0' <= c && c <= '1' {
-		goto to337
-	}
 	switch {
 	case c == '_':
 		r, mark = 27, p
@@ -5317,22 +5552,20 @@ to343:
 	if c == 'P' || c == '_' || c == 'p' {
 		goto back
 	}
-	if dlxByteSets[1][c]&2 != 0 {
+	if dlxByteSets[1][c]&4 != 0 {
 		goto in529
 	}
 	goto back
 
 	// "0xa", accepts INT
-to344:
-	p++
 in344:
+	for p < uint(len(text)) && dlxByteSets[1][text[p]]&8 != 0 {
+		p++
+	}
 	if p >= uint(len(text)) {
 		goto end27
 	}
 	c = text[p]
-	if dlxByteSets[1][c]&4 != 0 {
-		goto to344
-	}
 	switch c {
 	case '.':
 		r, mark = 27, p
@@ -5639,12 +5872,14 @@ to405:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8b || 0x8d <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xba {
-		goto to23
-	}
-	switch c {
-	case 0xbc, 0xbd, 0xbf:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8b || 0x8d <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xba {
+			goto to23
+		}
+		switch c {
+		case 0xbc, 0xbd, 0xbf:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5655,8 +5890,10 @@ to406:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8d || 0x90 <= c && c <= 0x9d {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8d || 0x90 <= c && c <= 0x9d {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5679,8 +5916,10 @@ to408:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9c || 0xa0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9c || 0xa0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5703,8 +5942,10 @@ to410:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9f || 0xad <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9f || 0xad <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5715,8 +5956,10 @@ to411:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x80 || 0x82 <= c && c <= 0x89 || 0x90 <= c && c <= 0xb5 {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x80 || 0x82 <= c && c <= 0x89 || 0x90 <= c && c <= 0xb5 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5727,8 +5970,10 @@ to412:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x83 || 0x88 <= c && c <= 0x8f {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || 0x88 <= c && c <= 0x8f {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5739,8 +5984,10 @@ to413:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9d || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9d || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5751,8 +5998,10 @@ to414:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x93 || 0x98 <= c && c <= 0xbb {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x93 || 0x98 <= c && c <= 0xbb {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5763,8 +6012,10 @@ to415:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xa7 || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa7 || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5775,8 +6026,10 @@ to416:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xa3 || 0xb0 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa3 || 0xb0 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5787,13 +6040,15 @@ to417:
 		goto stop
 	}
 	c = text[p]
-	if c < 0x97 {
-		if 0x80 <= c && c <= 0x8a || 0x8c <= c && c <= 0x92 || 0x94 <= c && c <= 0x95 {
-			goto to23
-		}
-	} else {
-		if 0x97 <= c && c <= 0xa1 || 0xa3 <= c && c <= 0xb1 || 0xb3 <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbc {
-			goto to23
+	if c >= 0x80 {
+		if c < 0x97 {
+			if 0x80 <= c && c <= 0x8a || 0x8c <= c && c <= 0x92 || 0x94 <= c && c <= 0x95 {
+				goto to23
+			}
+		} else {
+			if 0x97 <= c && c <= 0xa1 || 0xa3 <= c && c <= 0xb1 || 0xb3 <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbc {
+				goto to23
+			}
 		}
 	}
 	goto stop
@@ -5817,8 +6072,10 @@ to419:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xa7 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xa7 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5829,8 +6086,10 @@ to420:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x85 || 0x87 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xba {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x85 || 0x87 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xba {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5841,12 +6100,14 @@ to421:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x85 || 0x8a <= c && c <= 0xb5 {
-		goto to23
-	}
-	switch c {
-	case 0x88, 0xb7, 0xb8, 0xbc, 0xbf:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x85 || 0x8a <= c && c <= 0xb5 {
+			goto to23
+		}
+		switch c {
+		case 0x88, 0xb7, 0xb8, 0xbc, 0xbf:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5857,8 +6118,10 @@ to422:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb6 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb6 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5869,8 +6132,10 @@ to423:
 		goto stop
 	}
 	c = text[p]
-	if 0xa0 <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb5 {
-		goto to23
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb5 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5881,8 +6146,10 @@ to424:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb9 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb9 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5893,8 +6160,10 @@ to425:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xb7 || 0xbe <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xb7 || 0xbe <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5905,8 +6174,10 @@ to426:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x80 || 0x90 <= c && c <= 0x93 || 0x95 <= c && c <= 0x97 || 0x99 <= c && c <= 0xb5 {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x80 || 0x90 <= c && c <= 0x93 || 0x95 <= c && c <= 0x97 || 0x99 <= c && c <= 0xb5 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5941,8 +6212,10 @@ to429:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0xa4 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0xa4 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5953,8 +6226,10 @@ to430:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb2 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb2 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5989,8 +6264,10 @@ to433:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xb1 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xb1 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6001,8 +6278,10 @@ to434:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9c || c == 0xa7 || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9c || c == 0xa7 || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6013,8 +6292,10 @@ to435:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x85 || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x85 || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6025,8 +6306,10 @@ to436:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x81 || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x81 || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6037,8 +6320,10 @@ to437:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x84 || 0xa0 <= c && c <= 0xb6 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x84 || 0xa0 <= c && c <= 0xb6 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6061,8 +6346,10 @@ to439:
 		goto stop
 	}
 	c = text[p]
-	if 0xb1 <= c && c <= 0xb2 || c == 0xb5 {
-		goto to23
+	if c >= 0x80 {
+		if 0xb1 <= c && c <= 0xb2 || c == 0xb5 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -6109,8 +6396,10 @@ to443:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x84 || c == 0x87 || 0x90 <= c && c <= 0xb2 || c == 0xb6 {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x84 || c == 0x87 || 0x90 <= c && c <= 0xb2 || c == 0xb6 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6133,8 +6422,10 @@ to445:
 		goto stop
 	}
 	c = text[p]
-	if 0x81 <= c && c <= 0x84 || c == 0x9a || c == 0x9c {
-		goto to23
+	if c >= 0x80 {
+		if 0x81 <= c && c <= 0x84 || c == 0x9a || c == 0x9c {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -6145,8 +6436,10 @@ to446:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x91 || 0x93 <= c && c <= 0xab || c == 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x91 || 0x93 <= c && c <= 0xab || c == 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6157,13 +6450,15 @@ to447:
 		goto stop
 	}
 	c = text[p]
-	if c < 0x8f {
-		if 0x80 <= c && c <= 0x86 || c == 0x88 || 0x8a <= c && c <= 0x8d {
-			goto to23
-		}
-	} else {
-		if 0x8f <= c && c <= 0x9d || 0x9f <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xbf {
-			goto to23
+	if c >= 0x80 {
+		if c < 0x8f {
+			if 0x80 <= c && c <= 0x86 || c == 0x88 || 0x8a <= c && c <= 0x8d {
+				goto to23
+			}
+		} else {
+			if 0x8f <= c && c <= 0x9d || 0x9f <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xbf {
+				goto to23
+			}
 		}
 	}
 	goto stop
@@ -6175,8 +6470,10 @@ to448:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x90 || 0x9d <= c && c <= 0xa1 {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x90 || 0x9d <= c && c <= 0xa1 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6199,8 +6496,10 @@ to450:
 		goto stop
 	}
 	c = text[p]
-	if 0x87 <= c && c <= 0x8a || 0x9f <= c && c <= 0xa1 {
-		goto to23
+	if c >= 0x80 {
+		if 0x87 <= c && c <= 0x8a || 0x9f <= c && c <= 0xa1 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -6223,8 +6522,10 @@ to452:
 		goto stop
 	}
 	c = text[p]
-	if 0x84 <= c && c <= 0x85 || c == 0x87 {
-		goto to23
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0x85 || c == 0x87 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -6271,8 +6572,10 @@ to456:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xaa || c == 0xb8 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xaa || c == 0xb8 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6295,8 +6598,10 @@ to458:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9f || c == 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9f || c == 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -6307,12 +6612,14 @@ to459:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x86 || 0x8c <= c && c <= 0x93 || 0x98 <= c && c <= 0xaf {
-		goto to23
-	}
-	switch c {
-	case 0x89, 0x95, 0x96, 0xbf:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x86 || 0x8c <= c && c <= 0x93 || 0x98 <= c && c <= 0xaf {
+			goto to23
+		}
+		switch c {
+		case 0x89, 0x95, 0x96, 0xbf:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6335,8 +6642,10 @@ to461:
 		goto stop
 	}
 	c = text[p]
-	if 0xa0 <= c && c <= 0xa7 || 0xaa <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xa7 || 0xaa <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6347,8 +6656,10 @@ to462:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x90 || c == 0xa1 || c == 0xa3 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x90 || c == 0xa1 || c == 0xa3 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6359,8 +6670,10 @@ to463:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x80 || 0x8b <= c && c <= 0xb2 || c == 0xba {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x80 || 0x8b <= c && c <= 0xb2 || c == 0xba {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6371,8 +6684,10 @@ to464:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x90 || 0x9c <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x90 || 0x9c <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6383,8 +6698,10 @@ to465:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x89 || c == 0x9d || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x89 || c == 0x9d || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6395,8 +6712,10 @@ to466:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0xae {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0xae {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6407,8 +6726,10 @@ to467:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x80 || 0xb2 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x80 || 0xb2 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -6431,8 +6752,10 @@ to469:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x86 || 0x88 <= c && c <= 0x89 || 0x8b <= c && c <= 0xb0 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x86 || 0x88 <= c && c <= 0x89 || 0x8b <= c && c <= 0xb0 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6443,8 +6766,10 @@ to470:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x86 || 0xa0 <= c && c <= 0xa5 || 0xa7 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x86 || 0xa0 <= c && c <= 0xa5 || 0xa7 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -6455,8 +6780,10 @@ to471:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x89 || c == 0x98 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x89 || c == 0x98 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -6479,8 +6806,10 @@ to473:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x82 || 0x84 <= c && c <= 0x90 || 0x92 <= c && c <= 0xb3 {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x82 || 0x84 <= c && c <= 0x90 || 0x92 <= c && c <= 0xb3 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6539,8 +6868,10 @@ to478:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9e || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9e || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -6563,8 +6894,10 @@ to480:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x83 || 0xa3 <= c && c <= 0xb7 || 0xbd <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || 0xa3 <= c && c <= 0xb7 || 0xbd <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -6575,8 +6908,10 @@ to481:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8a || c == 0x90 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8a || c == 0x90 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6599,8 +6934,10 @@ to483:
 		goto stop
 	}
 	c = text[p]
-	if 0xa0 <= c && c <= 0xa1 || c == 0xa3 {
-		goto to23
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xa1 || c == 0xa3 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6635,8 +6972,10 @@ to486:
 		goto stop
 	}
 	c = text[p]
-	if 0xb0 <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xbb || 0xbd <= c && c <= 0xbe {
-		goto to23
+	if c >= 0x80 {
+		if 0xb0 <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xbb || 0xbd <= c && c <= 0xbe {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6647,8 +6986,10 @@ to487:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xa2 || c == 0xb2 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa2 || c == 0xb2 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6659,8 +7000,10 @@ to488:
 		goto stop
 	}
 	c = text[p]
-	if 0x90 <= c && c <= 0x92 || c == 0x95 || 0xa4 <= c && c <= 0xa7 || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x90 <= c && c <= 0x92 || c == 0x95 || 0xa4 <= c && c <= 0xa7 || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6683,8 +7026,10 @@ to490:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xaa || 0xb0 <= c && c <= 0xbc {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xaa || 0xb0 <= c && c <= 0xbc {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6695,8 +7040,10 @@ to491:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x88 || 0x90 <= c && c <= 0x99 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x88 || 0x90 <= c && c <= 0x99 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6707,8 +7054,10 @@ to492:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x94 || 0x96 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x94 || 0x96 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6719,12 +7068,14 @@ to493:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9c || 0xa9 <= c && c <= 0xac || 0xae <= c && c <= 0xb9 {
-		goto to23
-	}
-	switch c {
-	case 0x9e, 0x9f, 0xa2, 0xa5, 0xa6, 0xbb, 0xbd, 0xbe, 0xbf:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9c || 0xa9 <= c && c <= 0xac || 0xae <= c && c <= 0xb9 {
+			goto to23
+		}
+		switch c {
+		case 0x9e, 0x9f, 0xa2, 0xa5, 0xa6, 0xbb, 0xbd, 0xbe, 0xbf:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6735,8 +7086,10 @@ to494:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x83 || 0x85 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || 0x85 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6747,13 +7100,15 @@ to495:
 		goto stop
 	}
 	c = text[p]
-	if c < 0x96 {
-		if 0x80 <= c && c <= 0x85 || 0x87 <= c && c <= 0x8a || 0x8d <= c && c <= 0x94 {
-			goto to23
-		}
-	} else {
-		if 0x96 <= c && c <= 0x9c || 0x9e <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbe {
-			goto to23
+	if c >= 0x80 {
+		if c < 0x96 {
+			if 0x80 <= c && c <= 0x85 || 0x87 <= c && c <= 0x8a || 0x8d <= c && c <= 0x94 {
+				goto to23
+			}
+		} else {
+			if 0x96 <= c && c <= 0x9c || 0x9e <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbe {
+				goto to23
+			}
 		}
 	}
 	goto stop
@@ -6765,8 +7120,10 @@ to496:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x8a <= c && c <= 0x90 || 0x92 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x8a <= c && c <= 0x90 || 0x92 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6777,8 +7134,10 @@ to497:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xa5 || 0xa8 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa5 || 0xa8 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6789,8 +7148,10 @@ to498:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x80 || 0x82 <= c && c <= 0x9a || 0x9c <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x80 || 0x82 <= c && c <= 0x9a || 0x9c <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6801,8 +7162,10 @@ to499:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x94 || 0x96 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x94 || 0x96 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6813,8 +7176,10 @@ to500:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8e || 0x90 <= c && c <= 0xae || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8e || 0x90 <= c && c <= 0xae || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6825,8 +7190,10 @@ to501:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0xa8 || 0xaa <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0xa8 || 0xaa <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6837,8 +7204,10 @@ to502:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x82 || 0x84 <= c && c <= 0x8b {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x82 || 0x84 <= c && c <= 0x8b {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -6849,8 +7218,10 @@ to503:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9e || 0xa5 <= c && c <= 0xaa {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9e || 0xa5 <= c && c <= 0xaa {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6873,8 +7244,10 @@ to505:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xac || 0xb7 <= c && c <= 0xbd {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xac || 0xb7 <= c && c <= 0xbd {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6909,8 +7282,10 @@ to508:
 		goto stop
 	}
 	c = text[p]
-	if 0xa0 <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xab || 0xad <= c && c <= 0xae || 0xb0 <= c && c <= 0xbe {
-		goto to23
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xab || 0xad <= c && c <= 0xae || 0xb0 <= c && c <= 0xbe {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6933,8 +7308,10 @@ to510:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x83 || c == 0x8b {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || c == 0x8b {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -6945,12 +7322,14 @@ to511:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x83 || 0x85 <= c && c <= 0x9f || 0xa9 <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb7 {
-		goto to23
-	}
-	switch c {
-	case 0xa1, 0xa2, 0xa4, 0xa7, 0xb9, 0xbb:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || 0x85 <= c && c <= 0x9f || 0xa9 <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb7 {
+			goto to23
+		}
+		switch c {
+		case 0xa1, 0xa2, 0xa4, 0xa7, 0xb9, 0xbb:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6961,13 +7340,15 @@ to512:
 		goto stop
 	}
 	c = text[p]
-	if 0xa7 <= c && c <= 0xaa || 0xac <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb7 || 0xb9 <= c && c <= 0xbc {
-		goto to23
-	}
-	switch c {
-	case 0x82, 0x87, 0x89, 0x8b, 0x8d, 0x8e, 0x8f, 0x91, 0x92, 0x94, 0x97, 0x99, 0x9b, 0x9d, 0x9f, 0xa1,
-		0xa2, 0xa4, 0xbe:
-		goto to23
+	if c >= 0x80 {
+		if 0xa7 <= c && c <= 0xaa || 0xac <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb7 || 0xb9 <= c && c <= 0xbc {
+			goto to23
+		}
+		switch c {
+		case 0x82, 0x87, 0x89, 0x8b, 0x8d, 0x8e, 0x8f, 0x91, 0x92, 0x94, 0x97, 0x99, 0x9b, 0x9d, 0x9f, 0xa1,
+			0xa2, 0xa4, 0xbe:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6978,12 +7359,14 @@ to513:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x89 || 0x8b <= c && c <= 0x9b || 0xa5 <= c && c <= 0xa9 || 0xab <= c && c <= 0xbb {
-		goto to23
-	}
-	switch c {
-	case 0xa1, 0xa2, 0xa3:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x89 || 0x8b <= c && c <= 0x9b || 0xa5 <= c && c <= 0xa9 || 0xab <= c && c <= 0xbb {
+			goto to23
+		}
+		switch c {
+		case 0xa1, 0xa2, 0xa3:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7018,8 +7401,10 @@ to516:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xa1 || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa1 || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7054,8 +7439,10 @@ to519:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8a || 0x90 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8a || 0x90 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7161,16 +7548,14 @@ to528:
 	goto accept32
 
 	// "0x.a"
-to529:
-	p++
 in529:
+	for p < uint(len(text)) && dlxByteSets[1][text[p]]&8 != 0 {
+		p++
+	}
 	if p >= uint(len(text)) {
 		goto stop
 	}
 	c = text[p]
-	if dlxByteSets[1][c]&4 != 0 {
-		goto to529
-	}
 	switch {
 	case c == 'P' || c == 'p':
 		goto to111
@@ -7190,7 +7575,7 @@ to530:
 		p -= 1
 		goto accept27
 	}
-	if dlxByteSets[1][c]&2 != 0 {
+	if dlxByteSets[1][c]&4 != 0 {
 		goto in529
 	}
 	p -= 1
@@ -8565,28 +8950,33 @@ unmatched: // the first character is Invalid
 	goto emit
 
 emit: // a token
-	l.batch[n] = dlxRecord{tag: tag, start: uint16(start), end: uint16(p)}
-	if n++; n <= dlxBatchSize {
-		goto next
+	if n >= dlxBatchSize {
+		goto last
 	}
-	goto stop
+	l.batch[n] = dlxNewRecord(tag, start, p)
+	n++
+	goto next
 
 empty: // on short input, EOF is a good part of the work
 	if !atEnd || !l.endsPlainly() {
 		goto stop
 	}
-	tag = 83
+	tag = dlxEndTag
 	goto last
 
 last: // a token after which the batch cannot go on
-	l.batch[n] = dlxRecord{tag: tag, start: uint16(start), end: uint16(p)}
-	n++
-stop:
-	return n, start, p
+	l.batch[n] = dlxNewRecord(tag, start, p)
+	l.batch[n+1] = dlxNewRecord(0, p, 0)
+	return start, p
+
+stop: // the driver has to make this match
+	l.batch[n] = dlxNewRecord(0, start, 0)
+	return start, p
 }
 
 const (
 	dlxTagStep  = 1
+	dlxEndTag   = 83
 	dlxTagCount = 128 // a power of two, so that a mask can stand in for the bounds check
 )
 
@@ -8602,7 +8992,7 @@ var dlxTagKinds = [dlxTagCount]Kind{
 }
 
 // dlxTagRules holds the rule of a record by its tag.
-var dlxTagRules = [...]dlxRule{
+var dlxTagRules = [dlxTagCount]dlxRule{
 	0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25,
 	26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50,
 	51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75,
@@ -8626,12 +9016,12 @@ var dlxByteSets = [...][256]uint8{
 	},
 	{
 		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 1, 1, 1, 1, 1, 1, 1, 7,
-		7, 7, 7, 7, 7, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 7, 7,
-		7, 7, 7, 7, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 15, 15, 13, 13, 13, 13, 13, 13, 13, 13, 1, 1, 1, 1, 1,
+		1, 1, 13, 13, 13, 13, 13, 13, 1, 1, 1, 1, 1, 1, 1, 1, 1, 5, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+		1, 5, 1, 13, 13, 13, 13, 13, 13, 1, 1, 1, 1, 1, 1, 1, 1, 1, 5, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+		1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1,
-		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	},
 }

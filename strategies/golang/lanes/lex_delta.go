@@ -747,6 +747,51 @@ var dlxSlotStates = [...]dlxState{
 // dlxFusedTable is the fused δ, in a row of 256 entries for each state. It is filled on first use.
 var dlxFusedTable [dlxFusedStates * 256]uint16
 
+// dlxSoloOrder holds the fused states in their order for short input. See soloTable.
+var dlxSoloOrder = [...]uint16{
+	2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28,
+	29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 75, 76, 46, 47, 48, 49, 50, 51,
+	52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 77, 78,
+	79, 80, 81, 82, 83, 1, 85, 87, 88, 96, 97, 98, 99, 100, 101, 109, 110, 111, 112, 113, 114, 115,
+	118, 119, 120, 121, 122, 123, 124, 125, 126, 127, 128, 129, 130, 131, 132, 133, 134, 135, 136, 137,
+	167, 176, 177, 178, 179, 180, 181, 182, 183, 184, 185, 186, 187, 188, 189, 190, 191, 192, 193, 194,
+	195, 196, 197, 198, 199, 345, 346, 347, 348, 349, 350, 351, 352, 353, 354, 355, 356, 357, 372, 373,
+	374, 375, 376, 377, 378, 379, 380, 381, 382, 383, 420, 421, 422, 423, 424, 425, 426, 427, 428, 429,
+	430, 431, 432, 433, 434, 435, 436, 437, 438, 439, 440, 556, 557, 558, 559, 560, 561, 562, 563, 564,
+	565, 566, 593, 594, 595, 596, 597, 598, 599, 600, 601, 602, 603, 604, 605, 606, 607, 608, 609, 610,
+	611, 612, 613, 614, 615, 616, 617, 618, 619, 620, 621, 622, 623, 624, 625, 626, 627, 628, 629, 630,
+	631, 632, 633, 634, 635, 636, 637, 638, 639, 640, 641, 642, 643, 644, 645, 646, 647, 648, 649, 650,
+	651, 652, 84, 89, 90, 91, 92, 93, 94, 95, 102, 103, 104, 105, 106, 107, 108, 138, 139, 140, 141,
+	142, 143, 144, 145, 146, 147, 148, 149, 150, 151, 152, 153, 154, 155, 156, 157, 158, 159, 160, 161,
+	162, 163, 164, 165, 166, 169, 170, 171, 172, 173, 174, 175, 200, 201, 202, 203, 204, 205, 206, 207,
+	208, 209, 210, 211, 212, 213, 214, 215, 216, 217, 218, 219, 220, 221, 222, 223, 224, 225, 226, 227,
+	228, 229, 230, 231, 232, 233, 234, 235, 236, 237, 238, 239, 240, 241, 242, 243, 244, 245, 246, 247,
+	248, 249, 250, 251, 252, 253, 254, 255, 256, 257, 258, 259, 260, 261, 262, 263, 264, 265, 266, 267,
+	268, 269, 270, 271, 272, 273, 274, 275, 276, 277, 278, 279, 280, 281, 282, 283, 284, 285, 286, 287,
+	288, 289, 290, 291, 292, 293, 294, 295, 296, 297, 298, 299, 300, 301, 302, 303, 304, 305, 306, 307,
+	308, 309, 310, 311, 312, 313, 314, 315, 316, 317, 318, 319, 320, 321, 322, 323, 324, 325, 326, 327,
+	328, 329, 330, 331, 332, 333, 334, 335, 336, 337, 338, 339, 340, 341, 342, 343, 344, 358, 359, 360,
+	361, 362, 363, 364, 365, 366, 367, 368, 369, 370, 371, 384, 385, 386, 387, 388, 389, 390, 391, 392,
+	393, 394, 395, 396, 397, 398, 399, 400, 401, 402, 403, 404, 405, 406, 407, 408, 409, 410, 411, 412,
+	413, 414, 415, 416, 417, 418, 419, 441, 442, 443, 444, 445, 446, 447, 448, 449, 450, 451, 452, 453,
+	454, 455, 456, 457, 458, 459, 460, 461, 462, 463, 464, 465, 466, 467, 468, 469, 470, 471, 472, 473,
+	474, 475, 476, 477, 478, 479, 480, 481, 482, 483, 484, 485, 486, 487, 488, 489, 490, 491, 492, 493,
+	494, 495, 496, 497, 498, 499, 500, 501, 502, 503, 504, 505, 506, 507, 508, 509, 510, 511, 512, 513,
+	514, 515, 516, 517, 518, 519, 520, 521, 522, 523, 524, 525, 526, 527, 528, 529, 530, 531, 532, 533,
+	534, 535, 536, 537, 538, 539, 540, 541, 542, 543, 544, 545, 546, 547, 548, 549, 550, 551, 552, 553,
+	554, 555, 567, 568, 569, 570, 571, 572, 573, 574, 575, 576, 577, 578, 579, 580, 581, 582, 583, 584,
+	585, 586, 587, 588, 589, 590, 591, 592, 86, 116, 117, 168, 84,
+}
+
+const dlxSoloLater, dlxSoloPassed, dlxSoloTraps = 82, 648, 652
+
+var dlxSoloEntries [166 * len(dlxSoloOrder)]uint32
+
+var dlxSoloStarts = [...]dlxSoloStart{
+	{[16]uint8{4, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0}, 1044},
+	{[16]uint8{4, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0}, 1044},
+}
+
 // The fused states are sorted so that each question of the kernels is a test of a range.
 // State 0 is never entered, and serves as padding. The numbers go up by tagStep.
 const (
@@ -757,7 +802,7 @@ const (
 )
 
 // dlxWarmUp is how much input repays the filling of the tables and of a block.
-const dlxWarmUp = 534336
+const dlxWarmUp = 965316
 
 // dlxFusedStarts holds two states for each config: within a line, and at its start.
 var dlxFusedStarts = [...]uint16{84, 84}
@@ -2717,10 +2762,10 @@ var dlxFusedRuns = [...]uint16{
 }
 
 // dlxScanCoded is the automaton as code. It fills the batch from the record n on with
-// the tokens of text, and returns the next free record and the last match, which
+// the tokens of text, and ends the batch. It returns the last match, which
 // runs from start to p. If that one has no record, the driver has to make it.
 // Each state shows the shortest input that reaches it.
-func dlxScanCoded(l *Lexer, text []byte, n uint, atEnd bool) (_, start, p uint) {
+func dlxScanCoded(l *Lexer, text []byte, n uint, atEnd bool) (start, p uint) {
 	var tag uint16
 	var c byte
 	var s dlxState
@@ -2731,6 +2776,10 @@ next:
 	if p >= uint(len(text)) {
 		goto empty
 	}
+	if text[p] == ' ' && p+1 < uint(len(text)) && text[p+1] > ' ' {
+		p++
+		start = p
+	}
 	goto in1
 
 	// ""
@@ -2739,108 +2788,113 @@ in1:
 		goto stop
 	}
 	c = text[p]
-	if '1' <= c && c <= '9' {
-		goto to17
-	}
-	switch c {
-	case '\t', '\n', '\r', ' ':
-		goto to2
-	case '!':
-		goto to3
-	case '"':
-		goto to4
-	case '%':
-		goto to5
-	case '&':
-		goto to6
-	case '\'':
-		goto to7
-	case '(':
-		goto to8
-	case ')':
-		goto to9
-	case '*':
-		goto to10
-	case '+':
-		goto to11
-	case ',':
-		goto to12
-	case '-':
-		goto to13
-	case '.':
-		goto to14
-	case '/':
-		goto to15
-	case '0':
-		goto to16
-	case ':':
-		goto to18
-	case ';':
-		goto to19
-	case '<':
-		goto to20
-	case '=':
-		goto to21
-	case '>':
-		goto to22
-	case '[':
-		goto to24
-	case ']':
-		goto to25
-	case '^':
-		goto to26
-	case '`':
-		goto to27
-	case 'b':
-		goto to28
-	case 'c':
-		goto to29
-	case 'd':
-		goto to30
-	case 'e':
-		goto to31
-	case 'f':
-		goto to32
-	case 'g':
-		goto to33
-	case 'i':
-		goto to34
-	case 'm':
-		goto to35
-	case 'p':
-		goto to36
-	case 'r':
-		goto to37
-	case 's':
-		goto to38
-	case 't':
-		goto to39
-	case 'v':
-		goto to40
-	case '{':
-		goto to41
-	case '|':
-		goto to42
-	case '}':
-		goto to43
-	case '~':
-		goto to44
-	case 0xd9:
-		goto to58
-	case 0xdb:
-		goto to59
-	case 0xdf:
-		goto to63
-	case 0xe0:
-		goto to64
-	case 0xe1:
-		goto to65
-	case 0xea:
-		goto to70
-	case 0xef:
-		goto to72
-	case 0xf0:
-		goto to73
+	if c < 0x80 {
+		if '1' <= c && c <= '9' {
+			goto to17
+		}
+		switch c {
+		case '\t', '\n', '\r', ' ':
+			goto to2
+		case '!':
+			goto to3
+		case '"':
+			goto to4
+		case '%':
+			goto to5
+		case '&':
+			goto to6
+		case '\'':
+			goto to7
+		case '(':
+			goto to8
+		case ')':
+			goto to9
+		case '*':
+			goto to10
+		case '+':
+			goto to11
+		case ',':
+			goto to12
+		case '-':
+			goto to13
+		case '.':
+			goto to14
+		case '/':
+			goto to15
+		case '0':
+			goto to16
+		case ':':
+			goto to18
+		case ';':
+			goto to19
+		case '<':
+			goto to20
+		case '=':
+			goto to21
+		case '>':
+			goto to22
+		case '[':
+			goto to24
+		case ']':
+			goto to25
+		case '^':
+			goto to26
+		case '`':
+			goto to27
+		case 'b':
+			goto to28
+		case 'c':
+			goto to29
+		case 'd':
+			goto to30
+		case 'e':
+			goto to31
+		case 'f':
+			goto to32
+		case 'g':
+			goto to33
+		case 'i':
+			goto to34
+		case 'm':
+			goto to35
+		case 'p':
+			goto to36
+		case 'r':
+			goto to37
+		case 's':
+			goto to38
+		case 't':
+			goto to39
+		case 'v':
+			goto to40
+		case '{':
+			goto to41
+		case '|':
+			goto to42
+		case '}':
+			goto to43
+		case '~':
+			goto to44
+		}
+	} else {
+		switch c {
+		case 0xd9:
+			goto to58
+		case 0xdb:
+			goto to59
+		case 0xdf:
+			goto to63
+		case 0xe0:
+			goto to64
+		case 0xe1:
+			goto to65
+		case 0xea:
+			goto to70
+		case 0xef:
+			goto to72
+		case 0xf0:
+			goto to73
+		}
 	}
 	if dlxByteSets[0][c]&1 != 0 {
 		goto in23
@@ -2850,12 +2904,14 @@ in1:
 	// " ", accepts SPACE
 to2:
 	p++
+	for p+4 <= uint(len(text)) && string(text[p:p+4]) == "    " {
+		p += 4
+	}
+	for p < uint(len(text)) && dlxByteSets[0][text[p]]&2 != 0 {
+		p++
+	}
 	if p >= uint(len(text)) {
 		goto end33
-	}
-	c = text[p]
-	if dlxByteSets[0][c]&2 != 0 {
-		goto to2
 	}
 	goto accept33
 
@@ -2888,29 +2944,34 @@ to4:
 	if dlxByteSets[0][c]&4 != 0 {
 		goto to4
 	}
-	switch {
-	case 0xc2 <= c && c <= 0xdf:
-		goto to77
-	case 0xe1 <= c && c <= 0xec:
-		goto to79
-	}
-	switch c {
-	case '"':
-		goto to75
-	case '\\':
-		goto to76
-	case 0xe0:
-		goto to78
-	case 0xee, 0xef:
-		goto to79
-	case 0xed:
-		goto to80
-	case 0xf0:
-		goto to81
-	case 0xf1, 0xf2, 0xf3:
-		goto to82
-	case 0xf4:
-		goto to83
+	if c < 0x80 {
+		switch {
+		case c == '"':
+			goto to75
+		case c == '\\':
+			goto to76
+		}
+	} else {
+		switch {
+		case 0xc2 <= c && c <= 0xdf:
+			goto to77
+		case 0xe1 <= c && c <= 0xec:
+			goto to79
+		}
+		switch c {
+		case 0xe0:
+			goto to78
+		case 0xee, 0xef:
+			goto to79
+		case 0xed:
+			goto to80
+		case 0xf0:
+			goto to81
+		case 0xf1, 0xf2, 0xf3:
+			goto to82
+		case 0xf4:
+			goto to83
+		}
 	}
 	goto backToStart
 
@@ -2950,31 +3011,36 @@ to7:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		goto unmatched
-	case 0xc2 <= c && c <= 0xdf:
-		goto to90
-	case 0xe1 <= c && c <= 0xec:
-		goto to92
-	}
-	switch c {
-	case '\n', '\'':
-		goto unmatched
-	case '\\':
-		goto to89
-	case 0xe0:
-		goto to91
-	case 0xee, 0xef:
-		goto to92
-	case 0xed:
-		goto to93
-	case 0xf0:
-		goto to94
-	case 0xf1, 0xf2, 0xf3:
-		goto to95
-	case 0xf4:
-		goto to96
+	if c < 0x80 {
+		switch {
+		case c == '\n' || c == '\'':
+			goto unmatched
+		case c == '\\':
+			goto to89
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			goto unmatched
+		case 0xc2 <= c && c <= 0xdf:
+			goto to90
+		case 0xe1 <= c && c <= 0xec:
+			goto to92
+		}
+		switch c {
+		case 0xe0:
+			goto to91
+		case 0xee, 0xef:
+			goto to92
+		case 0xed:
+			goto to93
+		case 0xf0:
+			goto to94
+		case 0xf1, 0xf2, 0xf3:
+			goto to95
+		case 0xf4:
+			goto to96
+		}
 	}
 	goto to88
 
@@ -3199,13 +3265,13 @@ to22:
 to23:
 	p++
 in23:
+	for p < uint(len(text)) && dlxByteSets[0][text[p]]&16 != 0 {
+		p++
+	}
 	if p >= uint(len(text)) {
 		goto end26
 	}
 	c = text[p]
-	if dlxByteSets[0][c]&16 != 0 {
-		goto to23
-	}
 	if c <= '/' || ':' <= c && c <= '@' || '[' <= c && c <= '^' || '{' <= c && c <= '\x7f' {
 		goto accept26
 	}
@@ -3255,27 +3321,31 @@ to27:
 	if dlxByteSets[0][c]&8 != 0 {
 		goto to27
 	}
-	switch {
-	case 0xc2 <= c && c <= 0xdf:
-		goto to133
-	case 0xe1 <= c && c <= 0xec:
-		goto to135
-	}
-	switch c {
-	case '`':
-		goto to75
-	case 0xe0:
-		goto to134
-	case 0xee, 0xef:
-		goto to135
-	case 0xed:
-		goto to136
-	case 0xf0:
-		goto to137
-	case 0xf1, 0xf2, 0xf3:
-		goto to138
-	case 0xf4:
-		goto to139
+	if c < 0x80 {
+		if c == '`' {
+			goto to75
+		}
+	} else {
+		switch {
+		case 0xc2 <= c && c <= 0xdf:
+			goto to133
+		case 0xe1 <= c && c <= 0xec:
+			goto to135
+		}
+		switch c {
+		case 0xe0:
+			goto to134
+		case 0xee, 0xef:
+			goto to135
+		case 0xed:
+			goto to136
+		case 0xf0:
+			goto to137
+		case 0xf1, 0xf2, 0xf3:
+			goto to138
+		case 0xf4:
+			goto to139
+		}
 	}
 	goto backToStart
 
@@ -3531,8 +3601,10 @@ to58:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8a || 0xae <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8a || 0xae <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3543,12 +3615,14 @@ to59:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x93 {
-		goto to23
-	}
-	switch c {
-	case 0x95, 0xa5, 0xa6, 0xae, 0xaf, 0xba, 0xbb, 0xbc, 0xbf:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x93 {
+			goto to23
+		}
+		switch c {
+		case 0x95, 0xa5, 0xa6, 0xae, 0xaf, 0xba, 0xbb, 0xbc, 0xbf:
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3559,8 +3633,10 @@ to63:
 		goto stop
 	}
 	c = text[p]
-	if 0x8a <= c && c <= 0xaa || 0xb4 <= c && c <= 0xb5 || c == 0xba {
-		goto to23
+	if c >= 0x80 {
+		if 0x8a <= c && c <= 0xaa || 0xb4 <= c && c <= 0xb5 || c == 0xba {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -3571,67 +3647,69 @@ to64:
 		goto stop
 	}
 	c = text[p]
-	switch c {
-	case 0xa0:
-		goto to164
-	case 0xa1:
-		goto to165
-	case 0xa2:
-		goto to166
-	case 0xa3:
-		goto to167
-	case 0xa4:
-		goto to168
-	case 0xa5:
-		goto to169
-	case 0xa6:
-		goto to170
-	case 0xa7:
-		goto to171
-	case 0xa8:
-		goto to172
-	case 0xa9:
-		goto to173
-	case 0xaa:
-		goto to174
-	case 0xab:
-		goto to175
-	case 0xac:
-		goto to176
-	case 0xad:
-		goto to177
-	case 0xae:
-		goto to178
-	case 0xaf:
-		goto to179
-	case 0xb0:
-		goto to180
-	case 0xb1:
-		goto to181
-	case 0xb2:
-		goto to182
-	case 0xb3:
-		goto to183
-	case 0xb4:
-		goto to184
-	case 0xb5:
-		goto to185
-	case 0xb6:
-		goto to186
-	case 0xb7, 0xb9:
-		goto to187
-	case 0xb8:
-		goto to188
-	case 0xba:
-		goto to189
-	case 0xbb:
-		goto to190
-	case 0xbc:
-		goto to191
-	case 0xbd:
-		goto to192
-	case 0xbe:
-		goto to193
+	if c >= 0x80 {
+		switch c {
+		case 0xa0:
+			goto to164
+		case 0xa1:
+			goto to165
+		case 0xa2:
+			goto to166
+		case 0xa3:
+			goto to167
+		case 0xa4:
+			goto to168
+		case 0xa5:
+			goto to169
+		case 0xa6:
+			goto to170
+		case 0xa7:
+			goto to171
+		case 0xa8:
+			goto to172
+		case 0xa9:
+			goto to173
+		case 0xaa:
+			goto to174
+		case 0xab:
+			goto to175
+		case 0xac:
+			goto to176
+		case 0xad:
+			goto to177
+		case 0xae:
+			goto to178
+		case 0xaf:
+			goto to179
+		case 0xb0:
+			goto to180
+		case 0xb1:
+			goto to181
+		case 0xb2:
+			goto to182
+		case 0xb3:
+			goto to183
+		case 0xb4:
+			goto to184
+		case 0xb5:
+			goto to185
+		case 0xb6:
+			goto to186
+		case 0xb7, 0xb9:
+			goto to187
+		case 0xb8:
+			goto to188
+		case 0xba:
+			goto to189
+		case 0xbb:
+			goto to190
+		case 0xbc:
+			goto to191
+		case 0xbd:
+			goto to192
+		case 0xbe:
+			goto to193
+		}
 	}
 	goto unmatched
 
@@ -3642,96 +3720,98 @@ to65:
 		goto stop
 	}
 	c = text[p]
-	if 0x84 <= c && c <= 0x88 || 0x91 <= c && c <= 0x98 || 0xb8 <= c && c <= 0xbb {
-		goto to47
-	}
-	switch c {
-	case 0x80:
-		goto to194
-	case 0x81:
-		goto to195
-	case 0x82:
-		goto to196
-	case 0x83:
-		goto to197
-	case 0xb4, 0xb5, 0xb6:
-		goto to47
-	case 0x89:
-		goto to198
-	case 0x8a:
-		goto to199
-	case 0x8b:
-		goto to200
-	case 0x8c:
-		goto to201
-	case 0x8d:
-		goto to202
-	case 0x8e:
-		goto to203
-	case 0x8f:
-		goto to204
-	case 0x90:
-		goto to205
-	case 0x99:
-		goto to206
-	case 0x9a:
-		goto to207
-	case 0x9b:
-		goto to208
-	case 0x9c:
-		goto to209
-	case 0x9d:
-		goto to210
-	case 0x9e:
-		goto to211
-	case 0x9f:
-		goto to212
-	case 0xa0:
-		goto to57
-	case 0xa1:
-		goto to213
-	case 0xa2:
-		goto to214
-	case 0xa3:
-		goto to215
-	case 0xa4:
-		goto to216
-	case 0xa5:
-		goto to217
-	case 0xa6:
-		goto to218
-	case 0xa7:
-		goto to167
-	case 0xa8:
-		goto to219
-	case 0xa9:
-		goto to220
-	case 0xaa:
-		goto to221
-	case 0xac:
-		goto to222
-	case 0xad:
-		goto to223
-	case 0xae:
-		goto to224
-	case 0xaf:
-		goto to225
-	case 0xb0:
-		goto to226
-	case 0xb1:
-		goto to227
-	case 0xb2:
-		goto to228
-	case 0xb3:
-		goto to229
-	case 0xbc:
-		goto to230
-	case 0xbd:
-		goto to231
-	case 0xbe:
-		goto to232
-	case 0xbf:
-		goto to233
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0x88 || 0x91 <= c && c <= 0x98 || 0xb8 <= c && c <= 0xbb {
+			goto to47
+		}
+		switch c {
+		case 0x80:
+			goto to194
+		case 0x81:
+			goto to195
+		case 0x82:
+			goto to196
+		case 0x83:
+			goto to197
+		case 0xb4, 0xb5, 0xb6:
+			goto to47
+		case 0x89:
+			goto to198
+		case 0x8a:
+			goto to199
+		case 0x8b:
+			goto to200
+		case 0x8c:
+			goto to201
+		case 0x8d:
+			goto to202
+		case 0x8e:
+			goto to203
+		case 0x8f:
+			goto to204
+		case 0x90:
+			goto to205
+		case 0x99:
+			goto to206
+		case 0x9a:
+			goto to207
+		case 0x9b:
+			goto to208
+		case 0x9c:
+			goto to209
+		case 0x9d:
+			goto to210
+		case 0x9e:
+			goto to211
+		case 0x9f:
+			goto to212
+		case 0xa0:
+			goto to57
+		case 0xa1:
+			goto to213
+		case 0xa2:
+			goto to214
+		case 0xa3:
+			goto to215
+		case 0xa4:
+			goto to216
+		case 0xa5:
+			goto to217
+		case 0xa6:
+			goto to218
+		case 0xa7:
+			goto to167
+		case 0xa8:
+			goto to219
+		case 0xa9:
+			goto to220
+		case 0xaa:
+			goto to221
+		case 0xac:
+			goto to222
+		case 0xad:
+			goto to223
+		case 0xae:
+			goto to224
+		case 0xaf:
+			goto to225
+		case 0xb0:
+			goto to226
+		case 0xb1:
+			goto to227
+		case 0xb2:
+			goto to228
+		case 0xb3:
+			goto to229
+		case 0xbc:
+			goto to230
+		case 0xbd:
+			goto to231
+		case 0xbe:
+			goto to232
+		case 0xbf:
+			goto to233
+		}
 	}
 	goto unmatched
 
@@ -3754,60 +3834,62 @@ to70:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x91 || 0x94 <= c && c <= 0x97 || 0xb0 <= c && c <= 0xbf {
-		goto to47
-	}
-	switch c {
-	case 0x9d, 0xae:
-		goto to47
-	case 0x92:
-		goto to251
-	case 0x93:
-		goto to252
-	case 0x98:
-		goto to253
-	case 0x99:
-		goto to254
-	case 0x9a:
-		goto to255
-	case 0x9b:
-		goto to225
-	case 0x9c:
-		goto to256
-	case 0x9e:
-		goto to257
-	case 0x9f:
-		goto to258
-	case 0xa0:
-		goto to259
-	case 0xa1:
-		goto to211
-	case 0xa2:
-		goto to260
-	case 0xa3:
-		goto to261
-	case 0xa4:
-		goto to262
-	case 0xa5:
-		goto to263
-	case 0xa6:
-		goto to264
-	case 0xa7:
-		goto to265
-	case 0xa8:
-		goto to266
-	case 0xa9:
-		goto to267
-	case 0xaa:
-		goto to268
-	case 0xab:
-		goto to269
-	case 0xac:
-		goto to270
-	case 0xad:
-		goto to271
-	case 0xaf:
-		goto to272
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x91 || 0x94 <= c && c <= 0x97 || 0xb0 <= c && c <= 0xbf {
+			goto to47
+		}
+		switch c {
+		case 0x9d, 0xae:
+			goto to47
+		case 0x92:
+			goto to251
+		case 0x93:
+			goto to252
+		case 0x98:
+			goto to253
+		case 0x99:
+			goto to254
+		case 0x9a:
+			goto to255
+		case 0x9b:
+			goto to225
+		case 0x9c:
+			goto to256
+		case 0x9e:
+			goto to257
+		case 0x9f:
+			goto to258
+		case 0xa0:
+			goto to259
+		case 0xa1:
+			goto to211
+		case 0xa2:
+			goto to260
+		case 0xa3:
+			goto to261
+		case 0xa4:
+			goto to262
+		case 0xa5:
+			goto to263
+		case 0xa6:
+			goto to264
+		case 0xa7:
+			goto to265
+		case 0xa8:
+			goto to266
+		case 0xa9:
+			goto to267
+		case 0xaa:
+			goto to268
+		case 0xab:
+			goto to269
+		case 0xac:
+			goto to270
+		case 0xad:
+			goto to271
+		case 0xaf:
+			goto to272
+		}
 	}
 	goto unmatched
 
@@ -3818,44 +3900,46 @@ to72:
 		goto stop
 	}
 	c = text[p]
-	if 0xa4 <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xb3 {
-		goto to47
-	}
-	switch c {
-	case 0xaa, 0xba:
-		goto to47
-	case 0xa9:
-		goto to275
-	case 0xab:
-		goto to276
-	case 0xac:
-		goto to277
-	case 0xad:
-		goto to278
-	case 0xae:
-		goto to279
-	case 0xaf:
-		goto to280
-	case 0xb4:
-		goto to281
-	case 0xb5:
-		goto to282
-	case 0xb6:
-		goto to283
-	case 0xb7:
-		goto to284
-	case 0xb9:
-		goto to285
-	case 0xbb:
-		goto to286
-	case 0xbc:
-		goto to287
-	case 0xbd:
-		goto to288
-	case 0xbe:
-		goto to289
-	case 0xbf:
-		goto to290
+	if c >= 0x80 {
+		if 0xa4 <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xb3 {
+			goto to47
+		}
+		switch c {
+		case 0xaa, 0xba:
+			goto to47
+		case 0xa9:
+			goto to275
+		case 0xab:
+			goto to276
+		case 0xac:
+			goto to277
+		case 0xad:
+			goto to278
+		case 0xae:
+			goto to279
+		case 0xaf:
+			goto to280
+		case 0xb4:
+			goto to281
+		case 0xb5:
+			goto to282
+		case 0xb6:
+			goto to283
+		case 0xb7:
+			goto to284
+		case 0xb9:
+			goto to285
+		case 0xbb:
+			goto to286
+		case 0xbc:
+			goto to287
+		case 0xbd:
+			goto to288
+		case 0xbe:
+			goto to289
+		case 0xbf:
+			goto to290
+		}
 	}
 	goto unmatched
 
@@ -3866,48 +3950,50 @@ to73:
 		goto stop
 	}
 	c = text[p]
-	if 0xa0 <= c && c <= 0xa9 {
-		goto to69
-	}
-	switch c {
-	case 0x90:
-		goto to291
-	case 0x91:
-		goto to292
-	case 0x92:
-		goto to293
-	case 0x93:
-		goto to294
-	case 0x94:
-		goto to295
-	case 0x96:
-		goto to296
-	case 0x97, 0xad, 0xb0:
-		goto to69
-	case 0x98:
-		goto to297
-	case 0x9a:
-		goto to298
-	case 0x9b:
-		goto to299
-	case 0x9d:
-		goto to300
-	case 0x9e:
-		goto to301
-	case 0xaa:
-		goto to302
-	case 0xab:
-		goto to303
-	case 0xac:
-		goto to304
-	case 0xae:
-		goto to305
-	case 0xaf:
-		goto to306
-	case 0xb1:
-		goto to307
-	case 0xb2:
-		goto to308
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xa9 {
+			goto to69
+		}
+		switch c {
+		case 0x90:
+			goto to291
+		case 0x91:
+			goto to292
+		case 0x92:
+			goto to293
+		case 0x93:
+			goto to294
+		case 0x94:
+			goto to295
+		case 0x96:
+			goto to296
+		case 0x97, 0xad, 0xb0:
+			goto to69
+		case 0x98:
+			goto to297
+		case 0x9a:
+			goto to298
+		case 0x9b:
+			goto to299
+		case 0x9d:
+			goto to300
+		case 0x9e:
+			goto to301
+		case 0xaa:
+			goto to302
+		case 0xab:
+			goto to303
+		case 0xac:
+			goto to304
+		case 0xae:
+			goto to305
+		case 0xaf:
+			goto to306
+		case 0xb1:
+			goto to307
+		case 0xb2:
+			goto to308
+		}
 	}
 	goto unmatched
 
@@ -4256,27 +4342,31 @@ in104:
 	if dlxByteSets[0][c]&32 != 0 {
 		goto to104
 	}
-	switch {
-	case 0xc2 <= c && c <= 0xdf:
-		goto to322
-	case 0xe1 <= c && c <= 0xec:
-		goto to324
-	}
-	switch c {
-	case '*':
-		goto to321
-	case 0xe0:
-		goto to323
-	case 0xee, 0xef:
-		goto to324
-	case 0xed:
-		goto to325
-	case 0xf0:
-		goto to326
-	case 0xf1, 0xf2, 0xf3:
-		goto to327
-	case 0xf4:
-		goto to328
+	if c < 0x80 {
+		if c == '*' {
+			goto to321
+		}
+	} else {
+		switch {
+		case 0xc2 <= c && c <= 0xdf:
+			goto to322
+		case 0xe1 <= c && c <= 0xec:
+			goto to324
+		}
+		switch c {
+		case 0xe0:
+			goto to323
+		case 0xee, 0xef:
+			goto to324
+		case 0xed:
+			goto to325
+		case 0xf0:
+			goto to326
+		case 0xf1, 0xf2, 0xf3:
+			goto to327
+		case 0xf4:
+			goto to328
+		}
 	}
 	goto back
 
@@ -4297,25 +4387,27 @@ to105:
 	if dlxByteSets[0][c]&64 != 0 {
 		goto to105
 	}
-	switch {
-	case 0xc2 <= c && c <= 0xdf:
-		goto to329
-	case 0xe1 <= c && c <= 0xec:
-		goto to331
-	}
-	switch c {
-	case 0xe0:
-		goto to330
-	case 0xee, 0xef:
-		goto to331
-	case 0xed:
-		goto to332
-	case 0xf0:
-		goto to333
-	case 0xf1, 0xf2, 0xf3:
-		goto to334
-	case 0xf4:
-		goto to335
+	if c >= 0x80 {
+		switch {
+		case 0xc2 <= c && c <= 0xdf:
+			goto to329
+		case 0xe1 <= c && c <= 0xec:
+			goto to331
+		}
+		switch c {
+		case 0xe0:
+			goto to330
+		case 0xee, 0xef:
+			goto to331
+		case 0xed:
+			goto to332
+		case 0xf0:
+			goto to333
+		case 0xf1, 0xf2, 0xf3:
+			goto to334
+		case 0xf4:
+			goto to335
+		}
 	}
 	goto accept32
 
@@ -4930,8 +5022,10 @@ to164:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x95 || c == 0x9a || c == 0xa4 || c == 0xa8 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || c == 0x9a || c == 0xa4 || c == 0xa8 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -4942,8 +5036,10 @@ to165:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x98 || 0xa0 <= c && c <= 0xaa || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x98 || 0xa0 <= c && c <= 0xaa || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -4954,8 +5050,10 @@ to166:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0x8e || 0xa0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0x8e || 0xa0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -4978,8 +5076,10 @@ to168:
 		goto stop
 	}
 	c = text[p]
-	if 0x84 <= c && c <= 0xb9 || c == 0xbd {
-		goto to23
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0xb9 || c == 0xbd {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -4990,8 +5090,10 @@ to169:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x90 || 0x98 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x90 || 0x98 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5002,12 +5104,14 @@ to170:
 		goto stop
 	}
 	c = text[p]
-	if 0x85 <= c && c <= 0x8c || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb6 <= c && c <= 0xb9 {
-		goto to23
-	}
-	switch c {
-	case 0x80, 0x8f, 0x90, 0xb2, 0xbd:
-		goto to23
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8c || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb6 <= c && c <= 0xb9 {
+			goto to23
+		}
+		switch c {
+		case 0x80, 0x8f, 0x90, 0xb2, 0xbd:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5018,9 +5122,11 @@ to171:
 		goto stop
 	}
 	c = text[p]
-	switch c {
-	case 0x8e, 0x9c, 0x9d, 0x9f, 0xa0, 0xa1, 0xb0, 0xb1, 0xbc:
-		goto to23
+	if c >= 0x80 {
+		switch c {
+		case 0x8e, 0x9c, 0x9d, 0x9f, 0xa0, 0xa1, 0xb0, 0xb1, 0xbc:
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5031,12 +5137,14 @@ to172:
 		goto stop
 	}
 	c = text[p]
-	if 0x85 <= c && c <= 0x8a || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 {
-		goto to23
-	}
-	switch c {
-	case 0x8f, 0x90, 0xb2, 0xb3, 0xb5, 0xb6, 0xb8, 0xb9:
-		goto to23
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8a || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 {
+			goto to23
+		}
+		switch c {
+		case 0x8f, 0x90, 0xb2, 0xb3, 0xb5, 0xb6, 0xb8, 0xb9:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5047,8 +5155,10 @@ to173:
 		goto stop
 	}
 	c = text[p]
-	if 0x99 <= c && c <= 0x9c || c == 0x9e || 0xb2 <= c && c <= 0xb4 {
-		goto to23
+	if c >= 0x80 {
+		if 0x99 <= c && c <= 0x9c || c == 0x9e || 0xb2 <= c && c <= 0xb4 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5059,12 +5169,14 @@ to174:
 		goto stop
 	}
 	c = text[p]
-	if 0x85 <= c && c <= 0x8d || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb5 <= c && c <= 0xb9 {
-		goto to23
-	}
-	switch c {
-	case 0x8f, 0x90, 0x91, 0xb2, 0xb3, 0xbd:
-		goto to23
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8d || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb5 <= c && c <= 0xb9 {
+			goto to23
+		}
+		switch c {
+		case 0x8f, 0x90, 0x91, 0xb2, 0xb3, 0xbd:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5075,8 +5187,10 @@ to175:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x90 || 0xa0 <= c && c <= 0xa1 || c == 0xb9 {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x90 || 0xa0 <= c && c <= 0xa1 || c == 0xb9 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5087,12 +5201,14 @@ to176:
 		goto stop
 	}
 	c = text[p]
-	if 0x85 <= c && c <= 0x8c || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb5 <= c && c <= 0xb9 {
-		goto to23
-	}
-	switch c {
-	case 0x8f, 0x90, 0xb2, 0xb3, 0xbd:
-		goto to23
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8c || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb5 <= c && c <= 0xb9 {
+			goto to23
+		}
+		switch c {
+		case 0x8f, 0x90, 0xb2, 0xb3, 0xbd:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5103,8 +5219,10 @@ to177:
 		goto stop
 	}
 	c = text[p]
-	if 0x9c <= c && c <= 0x9d || 0x9f <= c && c <= 0xa1 || c == 0xb1 {
-		goto to23
+	if c >= 0x80 {
+		if 0x9c <= c && c <= 0x9d || 0x9f <= c && c <= 0xa1 || c == 0xb1 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5115,12 +5233,14 @@ to178:
 		goto stop
 	}
 	c = text[p]
-	if 0x85 <= c && c <= 0x8a || 0x92 <= c && c <= 0x95 || 0xae <= c && c <= 0xb9 {
-		goto to23
-	}
-	switch c {
-	case 0x83, 0x8e, 0x8f, 0x90, 0x99, 0x9a, 0x9c, 0x9e, 0x9f, 0xa3, 0xa4, 0xa8, 0xa9, 0xaa:
-		goto to23
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8a || 0x92 <= c && c <= 0x95 || 0xae <= c && c <= 0xb9 {
+			goto to23
+		}
+		switch c {
+		case 0x83, 0x8e, 0x8f, 0x90, 0x99, 0x9a, 0x9c, 0x9e, 0x9f, 0xa3, 0xa4, 0xa8, 0xa9, 0xaa:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5143,12 +5263,14 @@ to180:
 		goto stop
 	}
 	c = text[p]
-	if 0x85 <= c && c <= 0x8c || 0x92 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb9 {
-		goto to23
-	}
-	switch c {
-	case 0x8e, 0x8f, 0x90, 0xbd:
-		goto to23
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8c || 0x92 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb9 {
+			goto to23
+		}
+		switch c {
+		case 0x8e, 0x8f, 0x90, 0xbd:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5159,8 +5281,10 @@ to181:
 		goto stop
 	}
 	c = text[p]
-	if 0x98 <= c && c <= 0x9a || c == 0x9d || 0xa0 <= c && c <= 0xa1 {
-		goto to23
+	if c >= 0x80 {
+		if 0x98 <= c && c <= 0x9a || c == 0x9d || 0xa0 <= c && c <= 0xa1 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5171,12 +5295,14 @@ to182:
 		goto stop
 	}
 	c = text[p]
-	if 0x85 <= c && c <= 0x8c || 0x92 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xb9 {
-		goto to23
-	}
-	switch c {
-	case 0x80, 0x8e, 0x8f, 0x90, 0xbd:
-		goto to23
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8c || 0x92 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xb9 {
+			goto to23
+		}
+		switch c {
+		case 0x80, 0x8e, 0x8f, 0x90, 0xbd:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5187,8 +5313,10 @@ to183:
 		goto stop
 	}
 	c = text[p]
-	if 0x9d <= c && c <= 0x9e || 0xa0 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xb2 {
-		goto to23
+	if c >= 0x80 {
+		if 0x9d <= c && c <= 0x9e || 0xa0 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xb2 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5199,8 +5327,10 @@ to184:
 		goto stop
 	}
 	c = text[p]
-	if 0x84 <= c && c <= 0x8c || 0x8e <= c && c <= 0x90 || 0x92 <= c && c <= 0xba || c == 0xbd {
-		goto to23
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0x8c || 0x8e <= c && c <= 0x90 || 0x92 <= c && c <= 0xba || c == 0xbd {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5211,8 +5341,10 @@ to185:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x8e || 0x94 <= c && c <= 0x96 || 0x9f <= c && c <= 0xa1 || 0xba <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x8e || 0x94 <= c && c <= 0x96 || 0x9f <= c && c <= 0xa1 || 0xba <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5223,8 +5355,10 @@ to186:
 		goto stop
 	}
 	c = text[p]
-	if 0x85 <= c && c <= 0x96 || 0x9a <= c && c <= 0xb1 || 0xb3 <= c && c <= 0xbb || c == 0xbd {
-		goto to23
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x96 || 0x9a <= c && c <= 0xb1 || 0xb3 <= c && c <= 0xbb || c == 0xbd {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5247,8 +5381,10 @@ to188:
 		goto stop
 	}
 	c = text[p]
-	if 0x81 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xb3 {
-		goto to23
+	if c >= 0x80 {
+		if 0x81 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xb3 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5259,12 +5395,14 @@ to189:
 		goto stop
 	}
 	c = text[p]
-	if 0x86 <= c && c <= 0x8a || 0x8c <= c && c <= 0xa3 || 0xa7 <= c && c <= 0xb0 {
-		goto to23
-	}
-	switch c {
-	case 0x81, 0x82, 0x84, 0xa5, 0xb2, 0xb3, 0xbd:
-		goto to23
+	if c >= 0x80 {
+		if 0x86 <= c && c <= 0x8a || 0x8c <= c && c <= 0xa3 || 0xa7 <= c && c <= 0xb0 {
+			goto to23
+		}
+		switch c {
+		case 0x81, 0x82, 0x84, 0xa5, 0xb2, 0xb3, 0xbd:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5275,8 +5413,10 @@ to190:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x9c <= c && c <= 0x9f {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x9c <= c && c <= 0x9f {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5299,8 +5439,10 @@ to192:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0xac {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0xac {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5323,8 +5465,10 @@ to194:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xaa || c == 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xaa || c == 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5335,12 +5479,14 @@ to195:
 		goto stop
 	}
 	c = text[p]
-	if 0x90 <= c && c <= 0x95 || 0x9a <= c && c <= 0x9d || 0xb5 <= c && c <= 0xbf {
-		goto to23
-	}
-	switch c {
-	case 0xa1, 0xa5, 0xa6, 0xae, 0xaf, 0xb0:
-		goto to23
+	if c >= 0x80 {
+		if 0x90 <= c && c <= 0x95 || 0x9a <= c && c <= 0x9d || 0xb5 <= c && c <= 0xbf {
+			goto to23
+		}
+		switch c {
+		case 0xa1, 0xa5, 0xa6, 0xae, 0xaf, 0xb0:
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5351,8 +5497,10 @@ to196:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x81 || c == 0x8e || 0xa0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x81 || c == 0x8e || 0xa0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5363,12 +5511,14 @@ to197:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x85 || 0x90 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
-		goto to23
-	}
-	switch c {
-	case 0x87, 0x8d:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x85 || 0x90 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
+			goto to23
+		}
+		switch c {
+		case 0x87, 0x8d:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5379,13 +5529,15 @@ to198:
 		goto stop
 	}
 	c = text[p]
-	if c < 0x90 {
-		if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0x8d {
-			goto to23
-		}
-	} else {
-		if 0x90 <= c && c <= 0x96 || c == 0x98 || 0x9a <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
-			goto to23
+	if c >= 0x80 {
+		if c < 0x90 {
+			if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0x8d {
+				goto to23
+			}
+		} else {
+			if 0x90 <= c && c <= 0x96 || c == 0x98 || 0x9a <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
+				goto to23
+			}
 		}
 	}
 	goto stop
@@ -5397,13 +5549,15 @@ to199:
 		goto stop
 	}
 	c = text[p]
-	if c < 0x90 {
-		if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0x8d {
-			goto to23
-		}
-	} else {
-		if 0x90 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xb5 || 0xb8 <= c && c <= 0xbe {
-			goto to23
+	if c >= 0x80 {
+		if c < 0x90 {
+			if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0x8d {
+				goto to23
+			}
+		} else {
+			if 0x90 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xb5 || 0xb8 <= c && c <= 0xbe {
+				goto to23
+			}
 		}
 	}
 	goto stop
@@ -5415,8 +5569,10 @@ to200:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x80 || 0x82 <= c && c <= 0x85 || 0x88 <= c && c <= 0x96 || 0x98 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x80 || 0x82 <= c && c <= 0x85 || 0x88 <= c && c <= 0x96 || 0x98 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5427,8 +5583,10 @@ to201:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x90 || 0x92 <= c && c <= 0x95 || 0x98 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x90 || 0x92 <= c && c <= 0x95 || 0x98 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5451,8 +5609,10 @@ to203:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8f || 0xa0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8f || 0xa0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5463,8 +5623,10 @@ to204:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xb5 || 0xb8 <= c && c <= 0xbd {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xb5 || 0xb8 <= c && c <= 0xbd {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5487,8 +5649,10 @@ to206:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xac || 0xaf <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xac || 0xaf <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5499,8 +5663,10 @@ to207:
 		goto stop
 	}
 	c = text[p]
-	if 0x81 <= c && c <= 0x9a || 0xa0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x81 <= c && c <= 0x9a || 0xa0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5511,8 +5677,10 @@ to208:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xaa || 0xb1 <= c && c <= 0xb8 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xaa || 0xb1 <= c && c <= 0xb8 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5523,8 +5691,10 @@ to209:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x91 || 0x9f <= c && c <= 0xb1 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x91 || 0x9f <= c && c <= 0xb1 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5535,8 +5705,10 @@ to210:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x91 || 0xa0 <= c && c <= 0xac || 0xae <= c && c <= 0xb0 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x91 || 0xa0 <= c && c <= 0xac || 0xae <= c && c <= 0xb0 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5559,8 +5731,10 @@ to212:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x97 || c == 0x9c {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x97 || c == 0x9c {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5583,8 +5757,10 @@ to214:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x84 || 0x87 <= c && c <= 0xa8 || c == 0xaa || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x84 || 0x87 <= c && c <= 0xa8 || c == 0xaa || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5619,8 +5795,10 @@ to217:
 		goto stop
 	}
 	c = text[p]
-	if 0x90 <= c && c <= 0xad || 0xb0 <= c && c <= 0xb4 {
-		goto to23
+	if c >= 0x80 {
+		if 0x90 <= c && c <= 0xad || 0xb0 <= c && c <= 0xb4 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5631,8 +5809,10 @@ to218:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xab || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xab || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5643,8 +5823,10 @@ to219:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x96 || 0xa0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x96 || 0xa0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5703,8 +5885,10 @@ to224:
 		goto stop
 	}
 	c = text[p]
-	if 0x83 <= c && c <= 0xa0 || 0xae <= c && c <= 0xaf || 0xba <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x83 <= c && c <= 0xa0 || 0xae <= c && c <= 0xaf || 0xba <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5739,8 +5923,10 @@ to227:
 		goto stop
 	}
 	c = text[p]
-	if 0x8d <= c && c <= 0x8f || 0x9a <= c && c <= 0xbd {
-		goto to23
+	if c >= 0x80 {
+		if 0x8d <= c && c <= 0x8f || 0x9a <= c && c <= 0xbd {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5751,8 +5937,10 @@ to228:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x88 || 0x90 <= c && c <= 0xba || 0xbd <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x88 || 0x90 <= c && c <= 0xba || 0xbd <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5763,8 +5951,10 @@ to229:
 		goto stop
 	}
 	c = text[p]
-	if 0xa9 <= c && c <= 0xac || 0xae <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xb6 || c == 0xba {
-		goto to23
+	if c >= 0x80 {
+		if 0xa9 <= c && c <= 0xac || 0xae <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xb6 || c == 0xba {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5775,8 +5965,10 @@ to230:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x95 || 0x98 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || 0x98 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5787,12 +5979,14 @@ to231:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x85 || 0x88 <= c && c <= 0x8d || 0x90 <= c && c <= 0x97 || 0x9f <= c && c <= 0xbd {
-		goto to23
-	}
-	switch c {
-	case 0x99, 0x9b, 0x9d:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x85 || 0x88 <= c && c <= 0x8d || 0x90 <= c && c <= 0x97 || 0x9f <= c && c <= 0xbd {
+			goto to23
+		}
+		switch c {
+		case 0x99, 0x9b, 0x9d:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5803,8 +5997,10 @@ to232:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbc || c == 0xbe {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbc || c == 0xbe {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5815,13 +6011,15 @@ to233:
 		goto stop
 	}
 	c = text[p]
-	if c < 0x96 {
-		if 0x82 <= c && c <= 0x84 || 0x86 <= c && c <= 0x8c || 0x90 <= c && c <= 0x93 {
-			goto to23
-		}
-	} else {
-		if 0x96 <= c && c <= 0x9b || 0xa0 <= c && c <= 0xac || 0xb2 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbc {
-			goto to23
+	if c >= 0x80 {
+		if c < 0x96 {
+			if 0x82 <= c && c <= 0x84 || 0x86 <= c && c <= 0x8c || 0x90 <= c && c <= 0x93 {
+				goto to23
+			}
+		} else {
+			if 0x96 <= c && c <= 0x9b || 0xa0 <= c && c <= 0xac || 0xb2 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbc {
+				goto to23
+			}
 		}
 	}
 	goto stop
@@ -5869,8 +6067,10 @@ to253:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8c || 0x90 <= c && c <= 0x9f || 0xaa <= c && c <= 0xab {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8c || 0x90 <= c && c <= 0x9f || 0xaa <= c && c <= 0xab {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5881,8 +6081,10 @@ to254:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xae || c == 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xae || c == 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5893,8 +6095,10 @@ to255:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5905,8 +6109,10 @@ to256:
 		goto stop
 	}
 	c = text[p]
-	if 0x97 <= c && c <= 0x9f || 0xa2 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x97 <= c && c <= 0x9f || 0xa2 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5917,8 +6123,10 @@ to257:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x88 || 0x8b <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x88 || 0x8b <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5929,12 +6137,14 @@ to258:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8a || 0x95 <= c && c <= 0x99 || 0xb2 <= c && c <= 0xbf {
-		goto to23
-	}
-	switch c {
-	case 0x90, 0x91, 0x93:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8a || 0x95 <= c && c <= 0x99 || 0xb2 <= c && c <= 0xbf {
+			goto to23
+		}
+		switch c {
+		case 0x90, 0x91, 0x93:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5945,8 +6155,10 @@ to259:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x81 || 0x83 <= c && c <= 0x85 || 0x87 <= c && c <= 0x8a || 0x8c <= c && c <= 0xa2 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x81 || 0x83 <= c && c <= 0x85 || 0x87 <= c && c <= 0x8a || 0x8c <= c && c <= 0xa2 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -5969,8 +6181,10 @@ to261:
 		goto stop
 	}
 	c = text[p]
-	if 0xb2 <= c && c <= 0xb7 || c == 0xbb || 0xbd <= c && c <= 0xbe {
-		goto to23
+	if c >= 0x80 {
+		if 0xb2 <= c && c <= 0xb7 || c == 0xbb || 0xbd <= c && c <= 0xbe {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5981,8 +6195,10 @@ to262:
 		goto stop
 	}
 	c = text[p]
-	if 0x8a <= c && c <= 0xa5 || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x8a <= c && c <= 0xa5 || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -5993,8 +6209,10 @@ to263:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x86 || 0xa0 <= c && c <= 0xbc {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x86 || 0xa0 <= c && c <= 0xbc {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6017,8 +6235,10 @@ to265:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x8f || 0xa0 <= c && c <= 0xa4 || 0xa6 <= c && c <= 0xaf || 0xba <= c && c <= 0xbe {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x8f || 0xa0 <= c && c <= 0xa4 || 0xa6 <= c && c <= 0xaf || 0xba <= c && c <= 0xbe {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -6041,12 +6261,14 @@ to267:
 		goto stop
 	}
 	c = text[p]
-	if 0x84 <= c && c <= 0x8b || 0xa0 <= c && c <= 0xb6 {
-		goto to23
-	}
-	switch c {
-	case 0x80, 0x81, 0x82, 0xba, 0xbe, 0xbf:
-		goto to23
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0x8b || 0xa0 <= c && c <= 0xb6 {
+			goto to23
+		}
+		switch c {
+		case 0x80, 0x81, 0x82, 0xba, 0xbe, 0xbf:
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -6057,8 +6279,10 @@ to268:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xaf || c == 0xb1 || 0xb5 <= c && c <= 0xb6 || 0xb9 <= c && c <= 0xbd {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xaf || c == 0xb1 || 0xb5 <= c && c <= 0xb6 || 0xb9 <= c && c <= 0xbd {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6069,12 +6293,14 @@ to269:
 		goto stop
 	}
 	c = text[p]
-	if 0xa0 <= c && c <= 0xaa {
-		goto to23
-	}
-	switch c {
-	case 0x80, 0x82, 0x9b, 0x9c, 0x9d, 0xb2, 0xb3, 0xb4:
-		goto to23
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xaa {
+			goto to23
+		}
+		switch c {
+		case 0x80, 0x82, 0x9b, 0x9c, 0x9d, 0xb2, 0xb3, 0xb4:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6085,13 +6311,15 @@ to270:
 		goto stop
 	}
 	c = text[p]
-	if c < 0xa0 {
-		if 0x81 <= c && c <= 0x86 || 0x89 <= c && c <= 0x8e || 0x91 <= c && c <= 0x96 {
-			goto to23
-		}
-	} else {
-		if 0xa0 <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xae || 0xb0 <= c && c <= 0xbf {
-			goto to23
+	if c >= 0x80 {
+		if c < 0xa0 {
+			if 0x81 <= c && c <= 0x86 || 0x89 <= c && c <= 0x8e || 0x91 <= c && c <= 0x96 {
+				goto to23
+			}
+		} else {
+			if 0xa0 <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xae || 0xb0 <= c && c <= 0xbf {
+				goto to23
+			}
 		}
 	}
 	goto stop
@@ -6103,8 +6331,10 @@ to271:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9a || 0x9c <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9a || 0x9c <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6127,8 +6357,10 @@ to275:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xad || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xad || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6151,13 +6383,15 @@ to277:
 		goto stop
 	}
 	c = text[p]
-	if c < 0x9f {
-		if 0x80 <= c && c <= 0x86 || 0x93 <= c && c <= 0x97 || c == 0x9d {
-			goto to23
-		}
-	} else {
-		if 0x9f <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbc || c == 0xbe {
-			goto to23
+	if c >= 0x80 {
+		if c < 0x9f {
+			if 0x80 <= c && c <= 0x86 || 0x93 <= c && c <= 0x97 || c == 0x9d {
+				goto to23
+			}
+		} else {
+			if 0x9f <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbc || c == 0xbe {
+				goto to23
+			}
 		}
 	}
 	goto stop
@@ -6169,8 +6403,10 @@ to278:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x81 || 0x83 <= c && c <= 0x84 || 0x86 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x81 || 0x83 <= c && c <= 0x84 || 0x86 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6229,8 +6465,10 @@ to283:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8f || 0x92 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8f || 0x92 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6241,8 +6479,10 @@ to284:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x87 || 0xb0 <= c && c <= 0xbb {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x87 || 0xb0 <= c && c <= 0xbb {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6253,8 +6493,10 @@ to285:
 		goto stop
 	}
 	c = text[p]
-	if 0xb0 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0xb0 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6289,8 +6531,10 @@ to288:
 		goto stop
 	}
 	c = text[p]
-	if 0x81 <= c && c <= 0x9a || 0xa6 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x81 <= c && c <= 0x9a || 0xa6 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6313,8 +6557,10 @@ to290:
 		goto stop
 	}
 	c = text[p]
-	if 0x82 <= c && c <= 0x87 || 0x8a <= c && c <= 0x8f || 0x92 <= c && c <= 0x97 || 0x9a <= c && c <= 0x9c {
-		goto to23
+	if c >= 0x80 {
+		if 0x82 <= c && c <= 0x87 || 0x8a <= c && c <= 0x8f || 0x92 <= c && c <= 0x97 || 0x9a <= c && c <= 0x9c {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -6325,88 +6571,90 @@ to291:
 		goto stop
 	}
 	c = text[p]
-	if 0x98 <= c && c <= 0x9b {
-		goto to47
-	}
-	switch c {
-	case 0x80:
-		goto to405
-	case 0x81:
-		goto to406
-	case 0x82, 0x90, 0x91, 0xb0:
-		goto to47
-	case 0x83:
-		goto to407
-	case 0x8a:
-		goto to408
-	case 0x8b:
-		goto to409
-	case 0x8c:
-		goto to410
-	case 0x8d:
-		goto to411
-	case 0x8e:
-		goto to255
-	case 0x8f:
-		goto to412
-	case 0x92:
-		goto to413
-	case 0x93:
-		goto to414
-	case 0x94:
-		goto to415
-	case 0x95:
-		goto to416
-	case 0x96:
-		goto to417
-	case 0x9c:
-		goto to418
-	case 0x9d:
-		goto to419
-	case 0x9e:
-		goto to420
-	case 0xa0:
-		goto to421
-	case 0xa1:
-		goto to422
-	case 0xa2:
-		goto to216
-	case 0xa3:
-		goto to423
-	case 0xa4:
-		goto to424
-	case 0xa6:
-		goto to425
-	case 0xa8:
-		goto to426
-	case 0xa9:
-		goto to427
-	case 0xaa:
-		goto to428
-	case 0xab:
-		goto to429
-	case 0xac:
-		goto to215
-	case 0xad:
-		goto to430
-	case 0xae:
-		goto to431
-	case 0xb1:
-		goto to55
-	case 0xb2, 0xb3:
-		goto to432
-	case 0xb4:
-		goto to226
-	case 0xba:
-		goto to433
-	case 0xbc:
-		goto to434
-	case 0xbd:
-		goto to435
-	case 0xbe:
-		goto to436
-	case 0xbf:
-		goto to437
+	if c >= 0x80 {
+		if 0x98 <= c && c <= 0x9b {
+			goto to47
+		}
+		switch c {
+		case 0x80:
+			goto to405
+		case 0x81:
+			goto to406
+		case 0x82, 0x90, 0x91, 0xb0:
+			goto to47
+		case 0x83:
+			goto to407
+		case 0x8a:
+			goto to408
+		case 0x8b:
+			goto to409
+		case 0x8c:
+			goto to410
+		case 0x8d:
+			goto to411
+		case 0x8e:
+			goto to255
+		case 0x8f:
+			goto to412
+		case 0x92:
+			goto to413
+		case 0x93:
+			goto to414
+		case 0x94:
+			goto to415
+		case 0x95:
+			goto to416
+		case 0x96:
+			goto to417
+		case 0x9c:
+			goto to418
+		case 0x9d:
+			goto to419
+		case 0x9e:
+			goto to420
+		case 0xa0:
+			goto to421
+		case 0xa1:
+			goto to422
+		case 0xa2:
+			goto to216
+		case 0xa3:
+			goto to423
+		case 0xa4:
+			goto to424
+		case 0xa6:
+			goto to425
+		case 0xa8:
+			goto to426
+		case 0xa9:
+			goto to427
+		case 0xaa:
+			goto to428
+		case 0xab:
+			goto to429
+		case 0xac:
+			goto to215
+		case 0xad:
+			goto to430
+		case 0xae:
+			goto to431
+		case 0xb1:
+			goto to55
+		case 0xb2, 0xb3:
+			goto to432
+		case 0xb4:
+			goto to226
+		case 0xba:
+			goto to433
+		case 0xbc:
+			goto to434
+		case 0xbd:
+			goto to435
+		case 0xbe:
+			goto to436
+		case 0xbf:
+			goto to437
+		}
 	}
 	goto unmatched
 
@@ -6417,95 +6665,97 @@ to292:
 		goto stop
 	}
 	c = text[p]
-	switch c {
-	case 0x80:
-		goto to438
-	case 0x81:
-		goto to439
-	case 0x82:
-		goto to440
-	case 0x83:
-		goto to441
-	case 0x84:
-		goto to442
-	case 0x85:
-		goto to443
-	case 0x86:
-		goto to444
-	case 0x87:
-		goto to445
-	case 0x88:
-		goto to446
-	case 0x89:
-		goto to191
-	case 0x8a:
-		goto to447
-	case 0x8b:
-		goto to216
-	case 0x8c:
-		goto to176
-	case 0x8d:
-		goto to448
-	case 0x90:
-		goto to449
-	case 0x91:
-		goto to450
-	case 0x92, 0x98:
-		goto to451
-	case 0x93:
-		goto to452
-	case 0x96:
-		goto to453
-	case 0x97:
-		goto to454
-	case 0x99:
-		goto to455
-	case 0x9a:
-		goto to456
-	case 0x9c:
-		goto to202
-	case 0x9d:
-		goto to187
-	case 0xa0:
-		goto to457
-	case 0xa2:
-		goto to57
-	case 0xa3:
-		goto to458
-	case 0xa4:
-		goto to459
-	case 0xa5:
-		goto to460
-	case 0xa6:
-		goto to461
-	case 0xa7:
-		goto to462
-	case 0xa8:
-		goto to463
-	case 0xa9:
-		goto to464
-	case 0xaa:
-		goto to465
-	case 0xab:
-		goto to213
-	case 0xb0:
-		goto to466
-	case 0xb1:
-		goto to467
-	case 0xb2:
-		goto to468
-	case 0xb4:
-		goto to469
-	case 0xb5:
-		goto to470
-	case 0xb6:
-		goto to471
-	case 0xbb:
-		goto to472
-	case 0xbc:
-		goto to473
-	case 0xbe:
-		goto to474
+	if c >= 0x80 {
+		switch c {
+		case 0x80:
+			goto to438
+		case 0x81:
+			goto to439
+		case 0x82:
+			goto to440
+		case 0x83:
+			goto to441
+		case 0x84:
+			goto to442
+		case 0x85:
+			goto to443
+		case 0x86:
+			goto to444
+		case 0x87:
+			goto to445
+		case 0x88:
+			goto to446
+		case 0x89:
+			goto to191
+		case 0x8a:
+			goto to447
+		case 0x8b:
+			goto to216
+		case 0x8c:
+			goto to176
+		case 0x8d:
+			goto to448
+		case 0x90:
+			goto to449
+		case 0x91:
+			goto to450
+		case 0x92, 0x98:
+			goto to451
+		case 0x93:
+			goto to452
+		case 0x96:
+			goto to453
+		case 0x97:
+			goto to454
+		case 0x99:
+			goto to455
+		case 0x9a:
+			goto to456
+		case 0x9c:
+			goto to202
+		case 0x9d:
+			goto to187
+		case 0xa0:
+			goto to457
+		case 0xa2:
+			goto to57
+		case 0xa3:
+			goto to458
+		case 0xa4:
+			goto to459
+		case 0xa5:
+			goto to460
+		case 0xa6:
+			goto to461
+		case 0xa7:
+			goto to462
+		case 0xa8:
+			goto to463
+		case 0xa9:
+			goto to464
+		case 0xaa:
+			goto to465
+		case 0xab:
+			goto to213
+		case 0xb0:
+			goto to466
+		case 0xb1:
+			goto to467
+		case 0xb2:
+			goto to468
+		case 0xb4:
+			goto to469
+		case 0xb5:
+			goto to470
+		case 0xb6:
+			goto to471
+		case 0xbb:
+			goto to472
+		case 0xbc:
+			goto to473
+		case 0xbe:
+			goto to474
+		}
 	}
 	goto unmatched
 
@@ -6516,20 +6766,22 @@ to293:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8d {
-		goto to47
-	}
-	switch c {
-	case 0x92, 0x93, 0x94:
-		goto to47
-	case 0x8e:
-		goto to276
-	case 0x95:
-		goto to475
-	case 0xbe:
-		goto to282
-	case 0xbf:
-		goto to476
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8d {
+			goto to47
+		}
+		switch c {
+		case 0x92, 0x93, 0x94:
+			goto to47
+		case 0x8e:
+			goto to276
+		case 0x95:
+			goto to475
+		case 0xbe:
+			goto to282
+		case 0xbf:
+			goto to476
+		}
 	}
 	goto stop
 
@@ -6540,13 +6792,15 @@ to294:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x80 <= c && c <= 0x8f:
-		goto to47
-	case c == 0x90:
-		goto to451
-	case c == 0x91:
-		goto to477
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0x8f:
+			goto to47
+		case c == 0x90:
+			goto to451
+		case c == 0x91:
+			goto to477
+		}
 	}
 	goto stop
 
@@ -6557,11 +6811,13 @@ to295:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x90 <= c && c <= 0x98:
-		goto to47
-	case c == 0x99:
-		goto to187
+	if c >= 0x80 {
+		switch {
+		case 0x90 <= c && c <= 0x98:
+			goto to47
+		case c == 0x99:
+			goto to187
+		}
 	}
 	goto stop
 
@@ -6572,32 +6828,34 @@ to296:
 		goto stop
 	}
 	c = text[p]
-	if 0xa0 <= c && c <= 0xa7 {
-		goto to47
-	}
-	switch c {
-	case 0xb9, 0xbc:
-		goto to47
-	case 0xa8:
-		goto to213
-	case 0xa9:
-		goto to478
-	case 0xaa:
-		goto to289
-	case 0xab:
-		goto to479
-	case 0xac:
-		goto to451
-	case 0xad:
-		goto to480
-	case 0xae:
-		goto to468
-	case 0xbd:
-		goto to481
-	case 0xbe:
-		goto to482
-	case 0xbf:
-		goto to483
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xa7 {
+			goto to47
+		}
+		switch c {
+		case 0xb9, 0xbc:
+			goto to47
+		case 0xa8:
+			goto to213
+		case 0xa9:
+			goto to478
+		case 0xaa:
+			goto to289
+		case 0xab:
+			goto to479
+		case 0xac:
+			goto to451
+		case 0xad:
+			goto to480
+		case 0xae:
+			goto to468
+		case 0xbd:
+			goto to481
+		case 0xbe:
+			goto to482
+		case 0xbf:
+			goto to483
+		}
 	}
 	goto unmatched
 
@@ -6608,16 +6866,18 @@ to297:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9e || 0xa0 <= c && c <= 0xb2 {
-		goto to47
-	}
-	switch c {
-	case 0x9f:
-		goto to484
-	case 0xb3:
-		goto to485
-	case 0xb4:
-		goto to55
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9e || 0xa0 <= c && c <= 0xb2 {
+			goto to47
+		}
+		switch c {
+		case 0x9f:
+			goto to484
+		case 0xb3:
+			goto to485
+		case 0xb4:
+			goto to55
+		}
 	}
 	goto stop
 
@@ -6640,22 +6900,24 @@ to299:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x83 || 0x86 <= c && c <= 0x8a {
-		goto to47
-	}
-	switch c {
-	case 0xb0:
-		goto to47
-	case 0x84:
-		goto to487
-	case 0x85:
-		goto to488
-	case 0x8b:
-		goto to489
-	case 0xb1:
-		goto to490
-	case 0xb2:
-		goto to491
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || 0x86 <= c && c <= 0x8a {
+			goto to47
+		}
+		switch c {
+		case 0xb0:
+			goto to47
+		case 0x84:
+			goto to487
+		case 0x85:
+			goto to488
+		case 0x8b:
+			goto to489
+		case 0xb1:
+			goto to490
+		case 0xb2:
+			goto to491
+		}
 	}
 	goto stop
 
@@ -6666,36 +6928,38 @@ to300:
 		goto stop
 	}
 	c = text[p]
-	if 0x96 <= c && c <= 0x99 {
-		goto to47
-	}
-	switch c {
-	case 0x90:
-		goto to47
-	case 0x91:
-		goto to492
-	case 0x92:
-		goto to493
-	case 0x93:
-		goto to494
-	case 0x94:
-		goto to495
-	case 0x95:
-		goto to496
-	case 0x9a:
-		goto to497
-	case 0x9b:
-		goto to498
-	case 0x9c:
-		goto to499
-	case 0x9d:
-		goto to500
-	case 0x9e:
-		goto to501
-	case 0x9f:
-		goto to502
-	case 0xbc:
-		goto to503
+	if c >= 0x80 {
+		if 0x96 <= c && c <= 0x99 {
+			goto to47
+		}
+		switch c {
+		case 0x90:
+			goto to47
+		case 0x91:
+			goto to492
+		case 0x92:
+			goto to493
+		case 0x93:
+			goto to494
+		case 0x94:
+			goto to495
+		case 0x95:
+			goto to496
+		case 0x9a:
+			goto to497
+		case 0x9b:
+			goto to498
+		case 0x9c:
+			goto to499
+		case 0x9d:
+			goto to500
+		case 0x9e:
+			goto to501
+		case 0x9f:
+			goto to502
+		case 0xbc:
+			goto to503
+		}
 	}
 	goto unmatched
 
@@ -6706,35 +6970,37 @@ to301:
 		goto stop
 	}
 	c = text[p]
-	switch c {
-	case 0x80:
-		goto to250
-	case 0x81:
-		goto to504
-	case 0x84:
-		goto to505
-	case 0x85:
-		goto to506
-	case 0x8a:
-		goto to479
-	case 0x8b:
-		goto to457
-	case 0x93:
-		goto to507
-	case 0x9f:
-		goto to508
-	case 0xa0, 0xa1, 0xa2, 0xa4:
-		goto to47
-	case 0xa3:
-		goto to509
-	case 0xa5:
-		goto to510
-	case 0xb8:
-		goto to511
-	case 0xb9:
-		goto to512
-	case 0xba:
-		goto to513
+	if c >= 0x80 {
+		switch c {
+		case 0x80:
+			goto to250
+		case 0x81:
+			goto to504
+		case 0x84:
+			goto to505
+		case 0x85:
+			goto to506
+		case 0x8a:
+			goto to479
+		case 0x8b:
+			goto to457
+		case 0x93:
+			goto to507
+		case 0x9f:
+			goto to508
+		case 0xa0, 0xa1, 0xa2, 0xa4:
+			goto to47
+		case 0xa3:
+			goto to509
+		case 0xa5:
+			goto to510
+		case 0xb8:
+			goto to511
+		case 0xb9:
+			goto to512
+		case 0xba:
+			goto to513
+		}
 	}
 	goto unmatched
 
@@ -6745,11 +7011,13 @@ to302:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x80 <= c && c <= 0x9a || 0x9c <= c && c <= 0xbf:
-		goto to47
-	case c == 0x9b:
-		goto to514
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0x9a || 0x9c <= c && c <= 0xbf:
+			goto to47
+		case c == 0x9b:
+			goto to514
+		}
 	}
 	goto stop
 
@@ -6760,16 +7028,18 @@ to303:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9b || 0xa1 <= c && c <= 0xbf {
-		goto to47
-	}
-	switch c {
-	case 0x9d, 0x9e, 0x9f:
-		goto to47
-	case 0x9c:
-		goto to515
-	case 0xa0:
-		goto to255
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9b || 0xa1 <= c && c <= 0xbf {
+			goto to47
+		}
+		switch c {
+		case 0x9d, 0x9e, 0x9f:
+			goto to47
+		case 0x9c:
+			goto to515
+		case 0xa0:
+			goto to255
+		}
 	}
 	goto stop
 
@@ -6780,11 +7050,13 @@ to304:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x80 <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbf:
-		goto to47
-	case c == 0xba:
-		goto to516
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbf:
+			goto to47
+		case c == 0xba:
+			goto to516
+		}
 	}
 	goto stop
 
@@ -6795,11 +7067,13 @@ to305:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x80 <= c && c <= 0xae:
-		goto to47
-	case c == 0xaf:
-		goto to517
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0xae:
+			goto to47
+		case c == 0xaf:
+			goto to517
+		}
 	}
 	goto stop
 
@@ -6810,11 +7084,13 @@ to306:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0xa0 <= c && c <= 0xa7:
-		goto to47
-	case c == 0xa8:
-		goto to518
+	if c >= 0x80 {
+		switch {
+		case 0xa0 <= c && c <= 0xa7:
+			goto to47
+		case c == 0xa8:
+			goto to518
+		}
 	}
 	goto stop
 
@@ -6825,11 +7101,13 @@ to307:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x80 <= c && c <= 0x8c || 0x8e <= c && c <= 0xbf:
-		goto to47
-	case c == 0x8d:
-		goto to519
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0x8c || 0x8e <= c && c <= 0xbf:
+			goto to47
+		case c == 0x8d:
+			goto to519
+		}
 	}
 	goto stop
 
@@ -6840,11 +7118,13 @@ to308:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x80 <= c && c <= 0x8d:
-		goto to47
-	case c == 0x8e:
-		goto to451
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0x8d:
+			goto to47
+		case c == 0x8e:
+			goto to451
+		}
 	}
 	goto stop
 
@@ -7175,13 +7455,13 @@ to336:
 	// "0b0", accepts INT
 to337:
 	p++
+	for p < uint(len(text)) && dlxByteSets[1][text[p]]&2 != 0 {
+		p++
+	}
 	if p >= uint(len(text)) {
 		goto end27
 	}
 	c = text[p]
-	if '0' <= c && c <= '1' {
-		goto to337
-	}
 	switch {
 	case c == '_':
 		r, mark = 27, p
@@ -7289,22 +7569,20 @@ to343:
 	if c == 'P' || c == '_' || c == 'p' {
 		goto back
 	}
-	if dlxByteSets[1][c]&2 != 0 {
+	if dlxByteSets[1][c]&4 != 0 {
 		goto in529
 	}
 	goto back
 
 	// "0xa", accepts INT
-to344:
-	p++
 in344:
+	for p < uint(len(text)) && dlxByteSets[1][text[p]]&8 != 0 {
+		p++
+	}
 	if p >= uint(len(text)) {
 		goto end27
 	}
 	c = text[p]
-	if dlxByteSets[1][c]&4 != 0 {
-		goto to344
-	}
 	switch c {
 	case '.':
 		r, mark = 27, p
@@ -7611,12 +7889,14 @@ to405:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8b || 0x8d <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xba {
-		goto to23
-	}
-	switch c {
-	case 0xbc, 0xbd, 0xbf:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8b || 0x8d <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xba {
+			goto to23
+		}
+		switch c {
+		case 0xbc, 0xbd, 0xbf:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7627,8 +7907,10 @@ to406:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8d || 0x90 <= c && c <= 0x9d {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8d || 0x90 <= c && c <= 0x9d {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7651,8 +7933,10 @@ to408:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9c || 0xa0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9c || 0xa0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7675,8 +7959,10 @@ to410:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9f || 0xad <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9f || 0xad <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7687,8 +7973,10 @@ to411:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x80 || 0x82 <= c && c <= 0x89 || 0x90 <= c && c <= 0xb5 {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x80 || 0x82 <= c && c <= 0x89 || 0x90 <= c && c <= 0xb5 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7699,8 +7987,10 @@ to412:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x83 || 0x88 <= c && c <= 0x8f {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || 0x88 <= c && c <= 0x8f {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7711,8 +8001,10 @@ to413:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9d || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9d || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -7723,8 +8015,10 @@ to414:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x93 || 0x98 <= c && c <= 0xbb {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x93 || 0x98 <= c && c <= 0xbb {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7735,8 +8029,10 @@ to415:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xa7 || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa7 || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7747,8 +8043,10 @@ to416:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xa3 || 0xb0 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa3 || 0xb0 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7759,13 +8057,15 @@ to417:
 		goto stop
 	}
 	c = text[p]
-	if c < 0x97 {
-		if 0x80 <= c && c <= 0x8a || 0x8c <= c && c <= 0x92 || 0x94 <= c && c <= 0x95 {
-			goto to23
-		}
-	} else {
-		if 0x97 <= c && c <= 0xa1 || 0xa3 <= c && c <= 0xb1 || 0xb3 <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbc {
-			goto to23
+	if c >= 0x80 {
+		if c < 0x97 {
+			if 0x80 <= c && c <= 0x8a || 0x8c <= c && c <= 0x92 || 0x94 <= c && c <= 0x95 {
+				goto to23
+			}
+		} else {
+			if 0x97 <= c && c <= 0xa1 || 0xa3 <= c && c <= 0xb1 || 0xb3 <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbc {
+				goto to23
+			}
 		}
 	}
 	goto stop
@@ -7789,8 +8089,10 @@ to419:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xa7 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xa7 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7801,8 +8103,10 @@ to420:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x85 || 0x87 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xba {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x85 || 0x87 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xba {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7813,12 +8117,14 @@ to421:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x85 || 0x8a <= c && c <= 0xb5 {
-		goto to23
-	}
-	switch c {
-	case 0x88, 0xb7, 0xb8, 0xbc, 0xbf:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x85 || 0x8a <= c && c <= 0xb5 {
+			goto to23
+		}
+		switch c {
+		case 0x88, 0xb7, 0xb8, 0xbc, 0xbf:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7829,8 +8135,10 @@ to422:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb6 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb6 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7841,8 +8149,10 @@ to423:
 		goto stop
 	}
 	c = text[p]
-	if 0xa0 <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb5 {
-		goto to23
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb5 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7853,8 +8163,10 @@ to424:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb9 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb9 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7865,8 +8177,10 @@ to425:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xb7 || 0xbe <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xb7 || 0xbe <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7877,8 +8191,10 @@ to426:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x80 || 0x90 <= c && c <= 0x93 || 0x95 <= c && c <= 0x97 || 0x99 <= c && c <= 0xb5 {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x80 || 0x90 <= c && c <= 0x93 || 0x95 <= c && c <= 0x97 || 0x99 <= c && c <= 0xb5 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7913,8 +8229,10 @@ to429:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0xa4 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0xa4 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7925,8 +8243,10 @@ to430:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb2 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb2 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7961,8 +8281,10 @@ to433:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xb1 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xb1 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7973,8 +8295,10 @@ to434:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9c || c == 0xa7 || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9c || c == 0xa7 || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7985,8 +8309,10 @@ to435:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x85 || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x85 || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -7997,8 +8323,10 @@ to436:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x81 || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x81 || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8009,8 +8337,10 @@ to437:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x84 || 0xa0 <= c && c <= 0xb6 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x84 || 0xa0 <= c && c <= 0xb6 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8033,8 +8363,10 @@ to439:
 		goto stop
 	}
 	c = text[p]
-	if 0xb1 <= c && c <= 0xb2 || c == 0xb5 {
-		goto to23
+	if c >= 0x80 {
+		if 0xb1 <= c && c <= 0xb2 || c == 0xb5 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -8081,8 +8413,10 @@ to443:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x84 || c == 0x87 || 0x90 <= c && c <= 0xb2 || c == 0xb6 {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x84 || c == 0x87 || 0x90 <= c && c <= 0xb2 || c == 0xb6 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8105,8 +8439,10 @@ to445:
 		goto stop
 	}
 	c = text[p]
-	if 0x81 <= c && c <= 0x84 || c == 0x9a || c == 0x9c {
-		goto to23
+	if c >= 0x80 {
+		if 0x81 <= c && c <= 0x84 || c == 0x9a || c == 0x9c {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -8117,8 +8453,10 @@ to446:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x91 || 0x93 <= c && c <= 0xab || c == 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x91 || 0x93 <= c && c <= 0xab || c == 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8129,13 +8467,15 @@ to447:
 		goto stop
 	}
 	c = text[p]
-	if c < 0x8f {
-		if 0x80 <= c && c <= 0x86 || c == 0x88 || 0x8a <= c && c <= 0x8d {
-			goto to23
-		}
-	} else {
-		if 0x8f <= c && c <= 0x9d || 0x9f <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xbf {
-			goto to23
+	if c >= 0x80 {
+		if c < 0x8f {
+			if 0x80 <= c && c <= 0x86 || c == 0x88 || 0x8a <= c && c <= 0x8d {
+				goto to23
+			}
+		} else {
+			if 0x8f <= c && c <= 0x9d || 0x9f <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xbf {
+				goto to23
+			}
 		}
 	}
 	goto stop
@@ -8147,8 +8487,10 @@ to448:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x90 || 0x9d <= c && c <= 0xa1 {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x90 || 0x9d <= c && c <= 0xa1 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8171,8 +8513,10 @@ to450:
 		goto stop
 	}
 	c = text[p]
-	if 0x87 <= c && c <= 0x8a || 0x9f <= c && c <= 0xa1 {
-		goto to23
+	if c >= 0x80 {
+		if 0x87 <= c && c <= 0x8a || 0x9f <= c && c <= 0xa1 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -8195,8 +8539,10 @@ to452:
 		goto stop
 	}
 	c = text[p]
-	if 0x84 <= c && c <= 0x85 || c == 0x87 {
-		goto to23
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0x85 || c == 0x87 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -8243,8 +8589,10 @@ to456:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xaa || c == 0xb8 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xaa || c == 0xb8 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8267,8 +8615,10 @@ to458:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9f || c == 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9f || c == 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -8279,12 +8629,14 @@ to459:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x86 || 0x8c <= c && c <= 0x93 || 0x98 <= c && c <= 0xaf {
-		goto to23
-	}
-	switch c {
-	case 0x89, 0x95, 0x96, 0xbf:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x86 || 0x8c <= c && c <= 0x93 || 0x98 <= c && c <= 0xaf {
+			goto to23
+		}
+		switch c {
+		case 0x89, 0x95, 0x96, 0xbf:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8307,8 +8659,10 @@ to461:
 		goto stop
 	}
 	c = text[p]
-	if 0xa0 <= c && c <= 0xa7 || 0xaa <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xa7 || 0xaa <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8319,8 +8673,10 @@ to462:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x90 || c == 0xa1 || c == 0xa3 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x90 || c == 0xa1 || c == 0xa3 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8331,8 +8687,10 @@ to463:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x80 || 0x8b <= c && c <= 0xb2 || c == 0xba {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x80 || 0x8b <= c && c <= 0xb2 || c == 0xba {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8343,8 +8701,10 @@ to464:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x90 || 0x9c <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x90 || 0x9c <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8355,8 +8715,10 @@ to465:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x89 || c == 0x9d || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x89 || c == 0x9d || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8367,8 +8729,10 @@ to466:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0xae {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0xae {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8379,8 +8743,10 @@ to467:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x80 || 0xb2 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x80 || 0xb2 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -8403,8 +8769,10 @@ to469:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x86 || 0x88 <= c && c <= 0x89 || 0x8b <= c && c <= 0xb0 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x86 || 0x88 <= c && c <= 0x89 || 0x8b <= c && c <= 0xb0 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8415,8 +8783,10 @@ to470:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x86 || 0xa0 <= c && c <= 0xa5 || 0xa7 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x86 || 0xa0 <= c && c <= 0xa5 || 0xa7 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -8427,8 +8797,10 @@ to471:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x89 || c == 0x98 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x89 || c == 0x98 {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -8451,8 +8823,10 @@ to473:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x82 || 0x84 <= c && c <= 0x90 || 0x92 <= c && c <= 0xb3 {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x82 || 0x84 <= c && c <= 0x90 || 0x92 <= c && c <= 0xb3 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8511,8 +8885,10 @@ to478:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9e || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9e || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -8535,8 +8911,10 @@ to480:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x83 || 0xa3 <= c && c <= 0xb7 || 0xbd <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || 0xa3 <= c && c <= 0xb7 || 0xbd <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -8547,8 +8925,10 @@ to481:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8a || c == 0x90 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8a || c == 0x90 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8571,8 +8951,10 @@ to483:
 		goto stop
 	}
 	c = text[p]
-	if 0xa0 <= c && c <= 0xa1 || c == 0xa3 {
-		goto to23
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xa1 || c == 0xa3 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8607,8 +8989,10 @@ to486:
 		goto stop
 	}
 	c = text[p]
-	if 0xb0 <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xbb || 0xbd <= c && c <= 0xbe {
-		goto to23
+	if c >= 0x80 {
+		if 0xb0 <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xbb || 0xbd <= c && c <= 0xbe {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8619,8 +9003,10 @@ to487:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xa2 || c == 0xb2 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa2 || c == 0xb2 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8631,8 +9017,10 @@ to488:
 		goto stop
 	}
 	c = text[p]
-	if 0x90 <= c && c <= 0x92 || c == 0x95 || 0xa4 <= c && c <= 0xa7 || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x90 <= c && c <= 0x92 || c == 0x95 || 0xa4 <= c && c <= 0xa7 || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8655,8 +9043,10 @@ to490:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xaa || 0xb0 <= c && c <= 0xbc {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xaa || 0xb0 <= c && c <= 0xbc {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8667,8 +9057,10 @@ to491:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x88 || 0x90 <= c && c <= 0x99 {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x88 || 0x90 <= c && c <= 0x99 {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8679,8 +9071,10 @@ to492:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x94 || 0x96 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x94 || 0x96 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8691,12 +9085,14 @@ to493:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9c || 0xa9 <= c && c <= 0xac || 0xae <= c && c <= 0xb9 {
-		goto to23
-	}
-	switch c {
-	case 0x9e, 0x9f, 0xa2, 0xa5, 0xa6, 0xbb, 0xbd, 0xbe, 0xbf:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9c || 0xa9 <= c && c <= 0xac || 0xae <= c && c <= 0xb9 {
+			goto to23
+		}
+		switch c {
+		case 0x9e, 0x9f, 0xa2, 0xa5, 0xa6, 0xbb, 0xbd, 0xbe, 0xbf:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8707,8 +9103,10 @@ to494:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x83 || 0x85 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || 0x85 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8719,13 +9117,15 @@ to495:
 		goto stop
 	}
 	c = text[p]
-	if c < 0x96 {
-		if 0x80 <= c && c <= 0x85 || 0x87 <= c && c <= 0x8a || 0x8d <= c && c <= 0x94 {
-			goto to23
-		}
-	} else {
-		if 0x96 <= c && c <= 0x9c || 0x9e <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbe {
-			goto to23
+	if c >= 0x80 {
+		if c < 0x96 {
+			if 0x80 <= c && c <= 0x85 || 0x87 <= c && c <= 0x8a || 0x8d <= c && c <= 0x94 {
+				goto to23
+			}
+		} else {
+			if 0x96 <= c && c <= 0x9c || 0x9e <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbe {
+				goto to23
+			}
 		}
 	}
 	goto stop
@@ -8737,8 +9137,10 @@ to496:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x8a <= c && c <= 0x90 || 0x92 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x8a <= c && c <= 0x90 || 0x92 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8749,8 +9151,10 @@ to497:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xa5 || 0xa8 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa5 || 0xa8 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8761,8 +9165,10 @@ to498:
 		goto stop
 	}
 	c = text[p]
-	if c == 0x80 || 0x82 <= c && c <= 0x9a || 0x9c <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if c == 0x80 || 0x82 <= c && c <= 0x9a || 0x9c <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8773,8 +9179,10 @@ to499:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x94 || 0x96 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x94 || 0x96 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8785,8 +9193,10 @@ to500:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8e || 0x90 <= c && c <= 0xae || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8e || 0x90 <= c && c <= 0xae || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8797,8 +9207,10 @@ to501:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0xa8 || 0xaa <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0xa8 || 0xaa <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8809,8 +9221,10 @@ to502:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x82 || 0x84 <= c && c <= 0x8b {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x82 || 0x84 <= c && c <= 0x8b {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -8821,8 +9235,10 @@ to503:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x9e || 0xa5 <= c && c <= 0xaa {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9e || 0xa5 <= c && c <= 0xaa {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8845,8 +9261,10 @@ to505:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xac || 0xb7 <= c && c <= 0xbd {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xac || 0xb7 <= c && c <= 0xbd {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8881,8 +9299,10 @@ to508:
 		goto stop
 	}
 	c = text[p]
-	if 0xa0 <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xab || 0xad <= c && c <= 0xae || 0xb0 <= c && c <= 0xbe {
-		goto to23
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xab || 0xad <= c && c <= 0xae || 0xb0 <= c && c <= 0xbe {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8905,8 +9325,10 @@ to510:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x83 || c == 0x8b {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || c == 0x8b {
+			goto to23
+		}
 	}
 	goto unmatched
 
@@ -8917,12 +9339,14 @@ to511:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x83 || 0x85 <= c && c <= 0x9f || 0xa9 <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb7 {
-		goto to23
-	}
-	switch c {
-	case 0xa1, 0xa2, 0xa4, 0xa7, 0xb9, 0xbb:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || 0x85 <= c && c <= 0x9f || 0xa9 <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb7 {
+			goto to23
+		}
+		switch c {
+		case 0xa1, 0xa2, 0xa4, 0xa7, 0xb9, 0xbb:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8933,13 +9357,15 @@ to512:
 		goto stop
 	}
 	c = text[p]
-	if 0xa7 <= c && c <= 0xaa || 0xac <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb7 || 0xb9 <= c && c <= 0xbc {
-		goto to23
-	}
-	switch c {
-	case 0x82, 0x87, 0x89, 0x8b, 0x8d, 0x8e, 0x8f, 0x91, 0x92, 0x94, 0x97, 0x99, 0x9b, 0x9d, 0x9f, 0xa1,
-		0xa2, 0xa4, 0xbe:
-		goto to23
+	if c >= 0x80 {
+		if 0xa7 <= c && c <= 0xaa || 0xac <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb7 || 0xb9 <= c && c <= 0xbc {
+			goto to23
+		}
+		switch c {
+		case 0x82, 0x87, 0x89, 0x8b, 0x8d, 0x8e, 0x8f, 0x91, 0x92, 0x94, 0x97, 0x99, 0x9b, 0x9d, 0x9f, 0xa1,
+			0xa2, 0xa4, 0xbe:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8950,12 +9376,14 @@ to513:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x89 || 0x8b <= c && c <= 0x9b || 0xa5 <= c && c <= 0xa9 || 0xab <= c && c <= 0xbb {
-		goto to23
-	}
-	switch c {
-	case 0xa1, 0xa2, 0xa3:
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x89 || 0x8b <= c && c <= 0x9b || 0xa5 <= c && c <= 0xa9 || 0xab <= c && c <= 0xbb {
+			goto to23
+		}
+		switch c {
+		case 0xa1, 0xa2, 0xa3:
+			goto to23
+		}
 	}
 	goto stop
 
@@ -8990,8 +9418,10 @@ to516:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0xa1 || 0xb0 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa1 || 0xb0 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -9026,8 +9456,10 @@ to519:
 		goto stop
 	}
 	c = text[p]
-	if 0x80 <= c && c <= 0x8a || 0x90 <= c && c <= 0xbf {
-		goto to23
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8a || 0x90 <= c && c <= 0xbf {
+			goto to23
+		}
 	}
 	goto stop
 
@@ -9133,16 +9565,14 @@ to528:
 	goto accept32
 
 	// "0x.a"
-to529:
-	p++
 in529:
+	for p < uint(len(text)) && dlxByteSets[1][text[p]]&8 != 0 {
+		p++
+	}
 	if p >= uint(len(text)) {
 		goto stop
 	}
 	c = text[p]
-	if dlxByteSets[1][c]&4 != 0 {
-		goto to529
-	}
 	switch {
 	case c == 'P' || c == 'p':
 		goto to111
@@ -9162,7 +9592,7 @@ to530:
 		p -= 1
 		goto accept27
 	}
-	if dlxByteSets[1][c]&2 != 0 {
+	if dlxByteSets[1][c]&4 != 0 {
 		goto in529
 	}
 	p -= 1
@@ -10537,28 +10967,33 @@ unmatched: // the first character is Invalid
 	goto emit
 
 emit: // a token
-	l.batch[n] = dlxRecord{tag: tag, start: uint16(start), end: uint16(p)}
-	if n++; n <= dlxBatchSize {
-		goto next
+	if n >= dlxBatchSize {
+		goto last
 	}
-	goto stop
+	l.batch[n] = dlxNewRecord(tag, start, p)
+	n++
+	goto next
 
 empty: // on short input, EOF is a good part of the work
 	if !atEnd || !l.endsPlainly() {
 		goto stop
 	}
-	tag = 23520
+	tag = dlxEndTag
 	goto last
 
 last: // a token after which the batch cannot go on
-	l.batch[n] = dlxRecord{tag: tag, start: uint16(start), end: uint16(p)}
-	n++
-stop:
-	return n, start, p
+	l.batch[n] = dlxNewRecord(tag, start, p)
+	l.batch[n+1] = dlxNewRecord(0, p, 0)
+	return start, p
+
+stop: // the driver has to make this match
+	l.batch[n] = dlxNewRecord(0, start, 0)
+	return start, p
 }
 
 const (
 	dlxTagStep  = 32
+	dlxEndTag   = 23520
 	dlxTagCount = 1024 // a power of two, so that a mask can stand in for the bounds check
 )
 
@@ -10631,7 +11066,7 @@ var dlxTagKinds = [dlxTagCount]Kind{
 }
 
 // dlxTagRules holds the rule of a record by its tag.
-var dlxTagRules = [...]dlxRule{
+var dlxTagRules = [dlxTagCount]dlxRule{
 	0, 33, 33, 0, 65, 0, 38, 39, 0, 72, 73, 36, 34, 78, 35, 79, 37, 27, 27, 81, 80, 62, 64, 63, 26, 74,
 	75, 41, 0, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 76, 40, 77, 71, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0, 0, 0, 0, 0, 0, 0, 0, 0,
@@ -10676,12 +11111,12 @@ var dlxByteSets = [...][256]uint8{
 	},
 	{
 		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 1, 1, 1, 1, 1, 1, 1, 7,
-		7, 7, 7, 7, 7, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 7, 7,
-		7, 7, 7, 7, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 15, 15, 13, 13, 13, 13, 13, 13, 13, 13, 1, 1, 1, 1, 1,
+		1, 1, 13, 13, 13, 13, 13, 13, 1, 1, 1, 1, 1, 1, 1, 1, 1, 5, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+		1, 5, 1, 13, 13, 13, 13, 13, 13, 1, 1, 1, 1, 1, 1, 1, 1, 1, 5, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+		1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1,
-		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	},
 }

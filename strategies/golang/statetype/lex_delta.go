@@ -116,108 +116,113 @@ type dlxState1 struct{}
 func (dlxState1) number() int      { return 1 }
 func (dlxState1) accepts() dlxRule { return 0 }
 func (dlxState1) next(c byte) dlxState {
-	if '1' <= c && c <= '9' {
-		return dlxState17{}
-	}
-	switch c {
-	case '\t', '\n', '\r', ' ':
-		return dlxState2{}
-	case '!':
-		return dlxState3{}
-	case '"':
-		return dlxState4{}
-	case '%':
-		return dlxState5{}
-	case '&':
-		return dlxState6{}
-	case '\'':
-		return dlxState7{}
-	case '(':
-		return dlxState8{}
-	case ')':
-		return dlxState9{}
-	case '*':
-		return dlxState10{}
-	case '+':
-		return dlxState11{}
-	case ',':
-		return dlxState12{}
-	case '-':
-		return dlxState13{}
-	case '.':
-		return dlxState14{}
-	case '/':
-		return dlxState15{}
-	case '0':
-		return dlxState16{}
-	case ':':
-		return dlxState18{}
-	case ';':
-		return dlxState19{}
-	case '<':
-		return dlxState20{}
-	case '=':
-		return dlxState21{}
-	case '>':
-		return dlxState22{}
-	case '[':
-		return dlxState24{}
-	case ']':
-		return dlxState25{}
-	case '^':
-		return dlxState26{}
-	case '`':
-		return dlxState27{}
-	case 'b':
-		return dlxState28{}
-	case 'c':
-		return dlxState29{}
-	case 'd':
-		return dlxState30{}
-	case 'e':
-		return dlxState31{}
-	case 'f':
-		return dlxState32{}
-	case 'g':
-		return dlxState33{}
-	case 'i':
-		return dlxState34{}
-	case 'm':
-		return dlxState35{}
-	case 'p':
-		return dlxState36{}
-	case 'r':
-		return dlxState37{}
-	case 's':
-		return dlxState38{}
-	case 't':
-		return dlxState39{}
-	case 'v':
-		return dlxState40{}
-	case '{':
-		return dlxState41{}
-	case '|':
-		return dlxState42{}
-	case '}':
-		return dlxState43{}
-	case '~':
-		return dlxState44{}
-	case 0xd9:
-		return dlxState58{}
-	case 0xdb:
-		return dlxState59{}
-	case 0xdf:
-		return dlxState63{}
-	case 0xe0:
-		return dlxState64{}
-	case 0xe1:
-		return dlxState65{}
-	case 0xea:
-		return dlxState70{}
-	case 0xef:
-		return dlxState72{}
-	case 0xf0:
-		return dlxState73{}
+	if c < 0x80 {
+		if '1' <= c && c <= '9' {
+			return dlxState17{}
+		}
+		switch c {
+		case '\t', '\n', '\r', ' ':
+			return dlxState2{}
+		case '!':
+			return dlxState3{}
+		case '"':
+			return dlxState4{}
+		case '%':
+			return dlxState5{}
+		case '&':
+			return dlxState6{}
+		case '\'':
+			return dlxState7{}
+		case '(':
+			return dlxState8{}
+		case ')':
+			return dlxState9{}
+		case '*':
+			return dlxState10{}
+		case '+':
+			return dlxState11{}
+		case ',':
+			return dlxState12{}
+		case '-':
+			return dlxState13{}
+		case '.':
+			return dlxState14{}
+		case '/':
+			return dlxState15{}
+		case '0':
+			return dlxState16{}
+		case ':':
+			return dlxState18{}
+		case ';':
+			return dlxState19{}
+		case '<':
+			return dlxState20{}
+		case '=':
+			return dlxState21{}
+		case '>':
+			return dlxState22{}
+		case '[':
+			return dlxState24{}
+		case ']':
+			return dlxState25{}
+		case '^':
+			return dlxState26{}
+		case '`':
+			return dlxState27{}
+		case 'b':
+			return dlxState28{}
+		case 'c':
+			return dlxState29{}
+		case 'd':
+			return dlxState30{}
+		case 'e':
+			return dlxState31{}
+		case 'f':
+			return dlxState32{}
+		case 'g':
+			return dlxState33{}
+		case 'i':
+			return dlxState34{}
+		case 'm':
+			return dlxState35{}
+		case 'p':
+			return dlxState36{}
+		case 'r':
+			return dlxState37{}
+		case 's':
+			return dlxState38{}
+		case 't':
+			return dlxState39{}
+		case 'v':
+			return dlxState40{}
+		case '{':
+			return dlxState41{}
+		case '|':
+			return dlxState42{}
+		case '}':
+			return dlxState43{}
+		case '~':
+			return dlxState44{}
+		}
+	} else {
+		switch c {
+		case 0xd9:
+			return dlxState58{}
+		case 0xdb:
+			return dlxState59{}
+		case 0xdf:
+			return dlxState63{}
+		case 0xe0:
+			return dlxState64{}
+		case 0xe1:
+			return dlxState65{}
+		case 0xea:
+			return dlxState70{}
+		case 0xef:
+			return dlxState72{}
+		case 0xf0:
+			return dlxState73{}
+		}
 	}
 	return dlxState23{}.next(c)
 }
@@ -252,33 +257,38 @@ type dlxState4 struct{}
 func (dlxState4) number() int      { return 4 }
 func (dlxState4) accepts() dlxRule { return 0 }
 func (dlxState4) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		return dlxDead
-	case 0xc2 <= c && c <= 0xdf:
-		return dlxState77{}
-	case 0xe1 <= c && c <= 0xec:
-		return dlxState79{}
-	}
-	switch c {
-	case '\n':
-		return dlxDead
-	case '"':
-		return dlxState75{}
-	case '\\':
-		return dlxState76{}
-	case 0xe0:
-		return dlxState78{}
-	case 0xee, 0xef:
-		return dlxState79{}
-	case 0xed:
-		return dlxState80{}
-	case 0xf0:
-		return dlxState81{}
-	case 0xf1, 0xf2, 0xf3:
-		return dlxState82{}
-	case 0xf4:
-		return dlxState83{}
+	if c < 0x80 {
+		switch {
+		case c == '\n':
+			return dlxDead
+		case c == '"':
+			return dlxState75{}
+		case c == '\\':
+			return dlxState76{}
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			return dlxDead
+		case 0xc2 <= c && c <= 0xdf:
+			return dlxState77{}
+		case 0xe1 <= c && c <= 0xec:
+			return dlxState79{}
+		}
+		switch c {
+		case 0xe0:
+			return dlxState78{}
+		case 0xee, 0xef:
+			return dlxState79{}
+		case 0xed:
+			return dlxState80{}
+		case 0xf0:
+			return dlxState81{}
+		case 0xf1, 0xf2, 0xf3:
+			return dlxState82{}
+		case 0xf4:
+			return dlxState83{}
+		}
 	}
 	return dlxState4{}
 }
@@ -318,31 +328,36 @@ type dlxState7 struct{}
 func (dlxState7) number() int      { return 7 }
 func (dlxState7) accepts() dlxRule { return 0 }
 func (dlxState7) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		return dlxDead
-	case 0xc2 <= c && c <= 0xdf:
-		return dlxState90{}
-	case 0xe1 <= c && c <= 0xec:
-		return dlxState92{}
-	}
-	switch c {
-	case '\n', '\'':
-		return dlxDead
-	case '\\':
-		return dlxState89{}
-	case 0xe0:
-		return dlxState91{}
-	case 0xee, 0xef:
-		return dlxState92{}
-	case 0xed:
-		return dlxState93{}
-	case 0xf0:
-		return dlxState94{}
-	case 0xf1, 0xf2, 0xf3:
-		return dlxState95{}
-	case 0xf4:
-		return dlxState96{}
+	if c < 0x80 {
+		switch {
+		case c == '\n' || c == '\'':
+			return dlxDead
+		case c == '\\':
+			return dlxState89{}
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			return dlxDead
+		case 0xc2 <= c && c <= 0xdf:
+			return dlxState90{}
+		case 0xe1 <= c && c <= 0xec:
+			return dlxState92{}
+		}
+		switch c {
+		case 0xe0:
+			return dlxState91{}
+		case 0xee, 0xef:
+			return dlxState92{}
+		case 0xed:
+			return dlxState93{}
+		case 0xf0:
+			return dlxState94{}
+		case 0xf1, 0xf2, 0xf3:
+			return dlxState95{}
+		case 0xf4:
+			return dlxState96{}
+		}
 	}
 	return dlxState88{}
 }
@@ -571,17 +586,9 @@ type dlxState23 struct{}
 func (dlxState23) number() int      { return 23 }
 func (dlxState23) accepts() dlxRule { return 26 }
 func (dlxState23) next(c byte) dlxState {
-	if c < 0xc4 {
-		if '0' <= c && c <= '9' || 'A' <= c && c <= 'Z' || 'a' <= c && c <= 'z' {
+	if c < 0x80 {
+		if '0' <= c && c <= '9' || 'A' <= c && c <= 'Z' || c == '_' || 'a' <= c && c <= 'z' {
 			return dlxState23{}
-		}
-		switch c {
-		case '_':
-			return dlxState23{}
-		case 0xc2:
-			return dlxState45{}
-		case 0xc3:
-			return dlxState46{}
 		}
 	} else {
 		switch {
@@ -591,6 +598,10 @@ func (dlxState23) next(c byte) dlxState {
 			return dlxState69{}
 		}
 		switch c {
+		case 0xc2:
+			return dlxState45{}
+		case 0xc3:
+			return dlxState46{}
 		case 0xd0, 0xd1, 0xd3, 0xda:
 			return dlxState47{}
 		case 0xcb:
@@ -686,29 +697,33 @@ type dlxState27 struct{}
 func (dlxState27) number() int      { return 27 }
 func (dlxState27) accepts() dlxRule { return 0 }
 func (dlxState27) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		return dlxDead
-	case 0xc2 <= c && c <= 0xdf:
-		return dlxState133{}
-	case 0xe1 <= c && c <= 0xec:
-		return dlxState135{}
-	}
-	switch c {
-	case '`':
-		return dlxState75{}
-	case 0xe0:
-		return dlxState134{}
-	case 0xee, 0xef:
-		return dlxState135{}
-	case 0xed:
-		return dlxState136{}
-	case 0xf0:
-		return dlxState137{}
-	case 0xf1, 0xf2, 0xf3:
-		return dlxState138{}
-	case 0xf4:
-		return dlxState139{}
+	if c < 0x80 {
+		if c == '`' {
+			return dlxState75{}
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			return dlxDead
+		case 0xc2 <= c && c <= 0xdf:
+			return dlxState133{}
+		case 0xe1 <= c && c <= 0xec:
+			return dlxState135{}
+		}
+		switch c {
+		case 0xe0:
+			return dlxState134{}
+		case 0xee, 0xef:
+			return dlxState135{}
+		case 0xed:
+			return dlxState136{}
+		case 0xf0:
+			return dlxState137{}
+		case 0xf1, 0xf2, 0xf3:
+			return dlxState138{}
+		case 0xf4:
+			return dlxState139{}
+		}
 	}
 	return dlxState27{}
 }
@@ -940,8 +955,10 @@ type dlxState45 struct{}
 func (dlxState45) number() int      { return 45 }
 func (dlxState45) accepts() dlxRule { return 0 }
 func (dlxState45) next(c byte) dlxState {
-	if c == 0xaa || c == 0xb5 || c == 0xba {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0xaa || c == 0xb5 || c == 0xba {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -952,8 +969,10 @@ type dlxState46 struct{}
 func (dlxState46) number() int      { return 46 }
 func (dlxState46) accepts() dlxRule { return 0 }
 func (dlxState46) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x96 || 0x98 <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x96 || 0x98 <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -976,12 +995,14 @@ type dlxState48 struct{}
 func (dlxState48) number() int      { return 48 }
 func (dlxState48) accepts() dlxRule { return 0 }
 func (dlxState48) next(c byte) dlxState {
-	if 0x86 <= c && c <= 0x91 || 0xa0 <= c && c <= 0xa4 {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x80, 0x81, 0xac, 0xae:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x86 <= c && c <= 0x91 || 0xa0 <= c && c <= 0xa4 {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x80, 0x81, 0xac, 0xae:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -992,8 +1013,10 @@ type dlxState49 struct{}
 func (dlxState49) number() int      { return 49 }
 func (dlxState49) accepts() dlxRule { return 0 }
 func (dlxState49) next(c byte) dlxState {
-	if 0xb0 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xb7 || 0xba <= c && c <= 0xbd || c == 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0xb0 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xb7 || 0xba <= c && c <= 0xbd || c == 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -1004,12 +1027,14 @@ type dlxState50 struct{}
 func (dlxState50) number() int      { return 50 }
 func (dlxState50) accepts() dlxRule { return 0 }
 func (dlxState50) next(c byte) dlxState {
-	if 0x8e <= c && c <= 0xa1 || 0xa3 <= c && c <= 0xbf {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x86, 0x88, 0x89, 0x8a, 0x8c:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x8e <= c && c <= 0xa1 || 0xa3 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x86, 0x88, 0x89, 0x8a, 0x8c:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -1020,8 +1045,10 @@ type dlxState51 struct{}
 func (dlxState51) number() int      { return 51 }
 func (dlxState51) accepts() dlxRule { return 0 }
 func (dlxState51) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xb5 || 0xb7 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xb5 || 0xb7 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -1032,8 +1059,10 @@ type dlxState52 struct{}
 func (dlxState52) number() int      { return 52 }
 func (dlxState52) accepts() dlxRule { return 0 }
 func (dlxState52) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x81 || 0x8a <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x81 || 0x8a <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -1044,8 +1073,10 @@ type dlxState53 struct{}
 func (dlxState53) number() int      { return 53 }
 func (dlxState53) accepts() dlxRule { return 0 }
 func (dlxState53) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -1056,8 +1087,10 @@ type dlxState54 struct{}
 func (dlxState54) number() int      { return 54 }
 func (dlxState54) accepts() dlxRule { return 0 }
 func (dlxState54) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x96 || c == 0x99 || 0xa0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x96 || c == 0x99 || 0xa0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -1080,8 +1113,10 @@ type dlxState56 struct{}
 func (dlxState56) number() int      { return 56 }
 func (dlxState56) accepts() dlxRule { return 0 }
 func (dlxState56) next(c byte) dlxState {
-	if 0x90 <= c && c <= 0xaa || 0xaf <= c && c <= 0xb2 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x90 <= c && c <= 0xaa || 0xaf <= c && c <= 0xb2 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -1104,8 +1139,10 @@ type dlxState58 struct{}
 func (dlxState58) number() int      { return 58 }
 func (dlxState58) accepts() dlxRule { return 0 }
 func (dlxState58) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x8a || 0xae <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8a || 0xae <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -1116,12 +1153,14 @@ type dlxState59 struct{}
 func (dlxState59) number() int      { return 59 }
 func (dlxState59) accepts() dlxRule { return 0 }
 func (dlxState59) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x93 {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x95, 0xa5, 0xa6, 0xae, 0xaf, 0xba, 0xbb, 0xbc, 0xbf:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x93 {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x95, 0xa5, 0xa6, 0xae, 0xaf, 0xba, 0xbb, 0xbc, 0xbf:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -1132,8 +1171,10 @@ type dlxState60 struct{}
 func (dlxState60) number() int      { return 60 }
 func (dlxState60) accepts() dlxRule { return 0 }
 func (dlxState60) next(c byte) dlxState {
-	if c == 0x90 || 0x92 <= c && c <= 0xaf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x90 || 0x92 <= c && c <= 0xaf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -1156,8 +1197,10 @@ type dlxState62 struct{}
 func (dlxState62) number() int      { return 62 }
 func (dlxState62) accepts() dlxRule { return 0 }
 func (dlxState62) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xa5 || c == 0xb1 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa5 || c == 0xb1 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -1168,8 +1211,10 @@ type dlxState63 struct{}
 func (dlxState63) number() int      { return 63 }
 func (dlxState63) accepts() dlxRule { return 0 }
 func (dlxState63) next(c byte) dlxState {
-	if 0x8a <= c && c <= 0xaa || 0xb4 <= c && c <= 0xb5 || c == 0xba {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x8a <= c && c <= 0xaa || 0xb4 <= c && c <= 0xb5 || c == 0xba {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -1180,67 +1225,69 @@ type dlxState64 struct{}
 func (dlxState64) number() int      { return 64 }
 func (dlxState64) accepts() dlxRule { return 0 }
 func (dlxState64) next(c byte) dlxState {
-	switch c {
-	case 0xa0:
-		return dlxState164{}
-	case 0xa1:
-		return dlxState165{}
-	case 0xa2:
-		return dlxState166{}
-	case 0xa3:
-		return dlxState167{}
-	case 0xa4:
-		return dlxState168{}
-	case 0xa5:
-		return dlxState169{}
-	case 0xa6:
-		return dlxState170{}
-	case 0xa7:
-		return dlxState171{}
-	case 0xa8:
-		return dlxState172{}
-	case 0xa9:
-		return dlxState173{}
-	case 0xaa:
-		return dlxState174{}
-	case 0xab:
-		return dlxState175{}
-	case 0xac:
-		return dlxState176{}
-	case 0xad:
-		return dlxState177{}
-	case 0xae:
-		return dlxState178{}
-	case 0xaf:
-		return dlxState179{}
-	case 0xb0:
-		return dlxState180{}
-	case 0xb1:
-		return dlxState181{}
-	case 0xb2:
-		return dlxState182{}
-	case 0xb3:
-		return dlxState183{}
-	case 0xb4:
-		return dlxState184{}
-	case 0xb5:
-		return dlxState185{}
-	case 0xb6:
-		return dlxState186{}
-	case 0xb7, 0xb9:
-		return dlxState187{}
-	case 0xb8:
-		return dlxState188{}
-	case 0xba:
-		return dlxState189{}
-	case 0xbb:
-		return dlxState190{}
-	case 0xbc:
-		return dlxState191{}
-	case 0xbd:
-		return dlxState192{}
-	case 0xbe:
-		return dlxState193{}
+	if c >= 0x80 {
+		switch c {
+		case 0xa0:
+			return dlxState164{}
+		case 0xa1:
+			return dlxState165{}
+		case 0xa2:
+			return dlxState166{}
+		case 0xa3:
+			return dlxState167{}
+		case 0xa4:
+			return dlxState168{}
+		case 0xa5:
+			return dlxState169{}
+		case 0xa6:
+			return dlxState170{}
+		case 0xa7:
+			return dlxState171{}
+		case 0xa8:
+			return dlxState172{}
+		case 0xa9:
+			return dlxState173{}
+		case 0xaa:
+			return dlxState174{}
+		case 0xab:
+			return dlxState175{}
+		case 0xac:
+			return dlxState176{}
+		case 0xad:
+			return dlxState177{}
+		case 0xae:
+			return dlxState178{}
+		case 0xaf:
+			return dlxState179{}
+		case 0xb0:
+			return dlxState180{}
+		case 0xb1:
+			return dlxState181{}
+		case 0xb2:
+			return dlxState182{}
+		case 0xb3:
+			return dlxState183{}
+		case 0xb4:
+			return dlxState184{}
+		case 0xb5:
+			return dlxState185{}
+		case 0xb6:
+			return dlxState186{}
+		case 0xb7, 0xb9:
+			return dlxState187{}
+		case 0xb8:
+			return dlxState188{}
+		case 0xba:
+			return dlxState189{}
+		case 0xbb:
+			return dlxState190{}
+		case 0xbc:
+			return dlxState191{}
+		case 0xbd:
+			return dlxState192{}
+		case 0xbe:
+			return dlxState193{}
+		}
 	}
 	return dlxDead
 }
@@ -1251,96 +1298,98 @@ type dlxState65 struct{}
 func (dlxState65) number() int      { return 65 }
 func (dlxState65) accepts() dlxRule { return 0 }
 func (dlxState65) next(c byte) dlxState {
-	if 0x84 <= c && c <= 0x88 || 0x91 <= c && c <= 0x98 || 0xb8 <= c && c <= 0xbb {
-		return dlxState47{}
-	}
-	switch c {
-	case 0x80:
-		return dlxState194{}
-	case 0x81:
-		return dlxState195{}
-	case 0x82:
-		return dlxState196{}
-	case 0x83:
-		return dlxState197{}
-	case 0xb4, 0xb5, 0xb6:
-		return dlxState47{}
-	case 0x89:
-		return dlxState198{}
-	case 0x8a:
-		return dlxState199{}
-	case 0x8b:
-		return dlxState200{}
-	case 0x8c:
-		return dlxState201{}
-	case 0x8d:
-		return dlxState202{}
-	case 0x8e:
-		return dlxState203{}
-	case 0x8f:
-		return dlxState204{}
-	case 0x90:
-		return dlxState205{}
-	case 0x99:
-		return dlxState206{}
-	case 0x9a:
-		return dlxState207{}
-	case 0x9b:
-		return dlxState208{}
-	case 0x9c:
-		return dlxState209{}
-	case 0x9d:
-		return dlxState210{}
-	case 0x9e:
-		return dlxState211{}
-	case 0x9f:
-		return dlxState212{}
-	case 0xa0:
-		return dlxState57{}
-	case 0xa1:
-		return dlxState213{}
-	case 0xa2:
-		return dlxState214{}
-	case 0xa3:
-		return dlxState215{}
-	case 0xa4:
-		return dlxState216{}
-	case 0xa5:
-		return dlxState217{}
-	case 0xa6:
-		return dlxState218{}
-	case 0xa7:
-		return dlxState167{}
-	case 0xa8:
-		return dlxState219{}
-	case 0xa9:
-		return dlxState220{}
-	case 0xaa:
-		return dlxState221{}
-	case 0xac:
-		return dlxState222{}
-	case 0xad:
-		return dlxState223{}
-	case 0xae:
-		return dlxState224{}
-	case 0xaf:
-		return dlxState225{}
-	case 0xb0:
-		return dlxState226{}
-	case 0xb1:
-		return dlxState227{}
-	case 0xb2:
-		return dlxState228{}
-	case 0xb3:
-		return dlxState229{}
-	case 0xbc:
-		return dlxState230{}
-	case 0xbd:
-		return dlxState231{}
-	case 0xbe:
-		return dlxState232{}
-	case 0xbf:
-		return dlxState233{}
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0x88 || 0x91 <= c && c <= 0x98 || 0xb8 <= c && c <= 0xbb {
+			return dlxState47{}
+		}
+		switch c {
+		case 0x80:
+			return dlxState194{}
+		case 0x81:
+			return dlxState195{}
+		case 0x82:
+			return dlxState196{}
+		case 0x83:
+			return dlxState197{}
+		case 0xb4, 0xb5, 0xb6:
+			return dlxState47{}
+		case 0x89:
+			return dlxState198{}
+		case 0x8a:
+			return dlxState199{}
+		case 0x8b:
+			return dlxState200{}
+		case 0x8c:
+			return dlxState201{}
+		case 0x8d:
+			return dlxState202{}
+		case 0x8e:
+			return dlxState203{}
+		case 0x8f:
+			return dlxState204{}
+		case 0x90:
+			return dlxState205{}
+		case 0x99:
+			return dlxState206{}
+		case 0x9a:
+			return dlxState207{}
+		case 0x9b:
+			return dlxState208{}
+		case 0x9c:
+			return dlxState209{}
+		case 0x9d:
+			return dlxState210{}
+		case 0x9e:
+			return dlxState211{}
+		case 0x9f:
+			return dlxState212{}
+		case 0xa0:
+			return dlxState57{}
+		case 0xa1:
+			return dlxState213{}
+		case 0xa2:
+			return dlxState214{}
+		case 0xa3:
+			return dlxState215{}
+		case 0xa4:
+			return dlxState216{}
+		case 0xa5:
+			return dlxState217{}
+		case 0xa6:
+			return dlxState218{}
+		case 0xa7:
+			return dlxState167{}
+		case 0xa8:
+			return dlxState219{}
+		case 0xa9:
+			return dlxState220{}
+		case 0xaa:
+			return dlxState221{}
+		case 0xac:
+			return dlxState222{}
+		case 0xad:
+			return dlxState223{}
+		case 0xae:
+			return dlxState224{}
+		case 0xaf:
+			return dlxState225{}
+		case 0xb0:
+			return dlxState226{}
+		case 0xb1:
+			return dlxState227{}
+		case 0xb2:
+			return dlxState228{}
+		case 0xb3:
+			return dlxState229{}
+		case 0xbc:
+			return dlxState230{}
+		case 0xbd:
+			return dlxState231{}
+		case 0xbe:
+			return dlxState232{}
+		case 0xbf:
+			return dlxState233{}
+		}
 	}
 	return dlxDead
 }
@@ -1351,31 +1400,33 @@ type dlxState66 struct{}
 func (dlxState66) number() int      { return 66 }
 func (dlxState66) accepts() dlxRule { return 0 }
 func (dlxState66) next(c byte) dlxState {
-	switch c {
-	case 0x81:
-		return dlxState234{}
-	case 0x82:
-		return dlxState235{}
-	case 0x84:
-		return dlxState236{}
-	case 0x85:
-		return dlxState237{}
-	case 0x86:
-		return dlxState238{}
-	case 0xb0, 0xb1, 0xb2:
-		return dlxState47{}
-	case 0xb3:
-		return dlxState239{}
-	case 0xb4:
-		return dlxState240{}
-	case 0xb5:
-		return dlxState241{}
-	case 0xb6:
-		return dlxState242{}
-	case 0xb7:
-		return dlxState243{}
-	case 0xb8:
-		return dlxState244{}
+	if c >= 0x80 {
+		switch c {
+		case 0x81:
+			return dlxState234{}
+		case 0x82:
+			return dlxState235{}
+		case 0x84:
+			return dlxState236{}
+		case 0x85:
+			return dlxState237{}
+		case 0x86:
+			return dlxState238{}
+		case 0xb0, 0xb1, 0xb2:
+			return dlxState47{}
+		case 0xb3:
+			return dlxState239{}
+		case 0xb4:
+			return dlxState240{}
+		case 0xb5:
+			return dlxState241{}
+		case 0xb6:
+			return dlxState242{}
+		case 0xb7:
+			return dlxState243{}
+		case 0xb8:
+			return dlxState244{}
+		}
 	}
 	return dlxDead
 }
@@ -1386,26 +1437,28 @@ type dlxState67 struct{}
 func (dlxState67) number() int      { return 67 }
 func (dlxState67) accepts() dlxRule { return 0 }
 func (dlxState67) next(c byte) dlxState {
-	if 0x90 <= c && c <= 0xbf {
-		return dlxState47{}
-	}
-	switch c {
-	case 0x80:
-		return dlxState245{}
-	case 0x81:
-		return dlxState205{}
-	case 0x82:
-		return dlxState246{}
-	case 0x83:
-		return dlxState247{}
-	case 0x84:
-		return dlxState248{}
-	case 0x85:
-		return dlxState47{}
-	case 0x86:
-		return dlxState249{}
-	case 0x87:
-		return dlxState250{}
+	if c >= 0x80 {
+		if 0x90 <= c && c <= 0xbf {
+			return dlxState47{}
+		}
+		switch c {
+		case 0x80:
+			return dlxState245{}
+		case 0x81:
+			return dlxState205{}
+		case 0x82:
+			return dlxState246{}
+		case 0x83:
+			return dlxState247{}
+		case 0x84:
+			return dlxState248{}
+		case 0x85:
+			return dlxState47{}
+		case 0x86:
+			return dlxState249{}
+		case 0x87:
+			return dlxState250{}
+		}
 	}
 	return dlxDead
 }
@@ -1416,8 +1469,10 @@ type dlxState68 struct{}
 func (dlxState68) number() int      { return 68 }
 func (dlxState68) accepts() dlxRule { return 0 }
 func (dlxState68) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbf {
-		return dlxState47{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbf {
+			return dlxState47{}
+		}
 	}
 	return dlxDead
 }
@@ -1440,60 +1495,62 @@ type dlxState70 struct{}
 func (dlxState70) number() int      { return 70 }
 func (dlxState70) accepts() dlxRule { return 0 }
 func (dlxState70) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x91 || 0x94 <= c && c <= 0x97 || 0xb0 <= c && c <= 0xbf {
-		return dlxState47{}
-	}
-	switch c {
-	case 0x9d, 0xae:
-		return dlxState47{}
-	case 0x92:
-		return dlxState251{}
-	case 0x93:
-		return dlxState252{}
-	case 0x98:
-		return dlxState253{}
-	case 0x99:
-		return dlxState254{}
-	case 0x9a:
-		return dlxState255{}
-	case 0x9b:
-		return dlxState225{}
-	case 0x9c:
-		return dlxState256{}
-	case 0x9e:
-		return dlxState257{}
-	case 0x9f:
-		return dlxState258{}
-	case 0xa0:
-		return dlxState259{}
-	case 0xa1:
-		return dlxState211{}
-	case 0xa2:
-		return dlxState260{}
-	case 0xa3:
-		return dlxState261{}
-	case 0xa4:
-		return dlxState262{}
-	case 0xa5:
-		return dlxState263{}
-	case 0xa6:
-		return dlxState264{}
-	case 0xa7:
-		return dlxState265{}
-	case 0xa8:
-		return dlxState266{}
-	case 0xa9:
-		return dlxState267{}
-	case 0xaa:
-		return dlxState268{}
-	case 0xab:
-		return dlxState269{}
-	case 0xac:
-		return dlxState270{}
-	case 0xad:
-		return dlxState271{}
-	case 0xaf:
-		return dlxState272{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x91 || 0x94 <= c && c <= 0x97 || 0xb0 <= c && c <= 0xbf {
+			return dlxState47{}
+		}
+		switch c {
+		case 0x9d, 0xae:
+			return dlxState47{}
+		case 0x92:
+			return dlxState251{}
+		case 0x93:
+			return dlxState252{}
+		case 0x98:
+			return dlxState253{}
+		case 0x99:
+			return dlxState254{}
+		case 0x9a:
+			return dlxState255{}
+		case 0x9b:
+			return dlxState225{}
+		case 0x9c:
+			return dlxState256{}
+		case 0x9e:
+			return dlxState257{}
+		case 0x9f:
+			return dlxState258{}
+		case 0xa0:
+			return dlxState259{}
+		case 0xa1:
+			return dlxState211{}
+		case 0xa2:
+			return dlxState260{}
+		case 0xa3:
+			return dlxState261{}
+		case 0xa4:
+			return dlxState262{}
+		case 0xa5:
+			return dlxState263{}
+		case 0xa6:
+			return dlxState264{}
+		case 0xa7:
+			return dlxState265{}
+		case 0xa8:
+			return dlxState266{}
+		case 0xa9:
+			return dlxState267{}
+		case 0xaa:
+			return dlxState268{}
+		case 0xab:
+			return dlxState269{}
+		case 0xac:
+			return dlxState270{}
+		case 0xad:
+			return dlxState271{}
+		case 0xaf:
+			return dlxState272{}
+		}
 	}
 	return dlxDead
 }
@@ -1504,13 +1561,15 @@ type dlxState71 struct{}
 func (dlxState71) number() int      { return 71 }
 func (dlxState71) accepts() dlxRule { return 0 }
 func (dlxState71) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0x9d:
-		return dlxState47{}
-	case c == 0x9e:
-		return dlxState273{}
-	case c == 0x9f:
-		return dlxState274{}
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0x9d:
+			return dlxState47{}
+		case c == 0x9e:
+			return dlxState273{}
+		case c == 0x9f:
+			return dlxState274{}
+		}
 	}
 	return dlxDead
 }
@@ -1521,44 +1580,46 @@ type dlxState72 struct{}
 func (dlxState72) number() int      { return 72 }
 func (dlxState72) accepts() dlxRule { return 0 }
 func (dlxState72) next(c byte) dlxState {
-	if 0xa4 <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xb3 {
-		return dlxState47{}
-	}
-	switch c {
-	case 0xaa, 0xba:
-		return dlxState47{}
-	case 0xa9:
-		return dlxState275{}
-	case 0xab:
-		return dlxState276{}
-	case 0xac:
-		return dlxState277{}
-	case 0xad:
-		return dlxState278{}
-	case 0xae:
-		return dlxState279{}
-	case 0xaf:
-		return dlxState280{}
-	case 0xb4:
-		return dlxState281{}
-	case 0xb5:
-		return dlxState282{}
-	case 0xb6:
-		return dlxState283{}
-	case 0xb7:
-		return dlxState284{}
-	case 0xb9:
-		return dlxState285{}
-	case 0xbb:
-		return dlxState286{}
-	case 0xbc:
-		return dlxState287{}
-	case 0xbd:
-		return dlxState288{}
-	case 0xbe:
-		return dlxState289{}
-	case 0xbf:
-		return dlxState290{}
+	if c >= 0x80 {
+		if 0xa4 <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xb3 {
+			return dlxState47{}
+		}
+		switch c {
+		case 0xaa, 0xba:
+			return dlxState47{}
+		case 0xa9:
+			return dlxState275{}
+		case 0xab:
+			return dlxState276{}
+		case 0xac:
+			return dlxState277{}
+		case 0xad:
+			return dlxState278{}
+		case 0xae:
+			return dlxState279{}
+		case 0xaf:
+			return dlxState280{}
+		case 0xb4:
+			return dlxState281{}
+		case 0xb5:
+			return dlxState282{}
+		case 0xb6:
+			return dlxState283{}
+		case 0xb7:
+			return dlxState284{}
+		case 0xb9:
+			return dlxState285{}
+		case 0xbb:
+			return dlxState286{}
+		case 0xbc:
+			return dlxState287{}
+		case 0xbd:
+			return dlxState288{}
+		case 0xbe:
+			return dlxState289{}
+		case 0xbf:
+			return dlxState290{}
+		}
 	}
 	return dlxDead
 }
@@ -1569,48 +1630,50 @@ type dlxState73 struct{}
 func (dlxState73) number() int      { return 73 }
 func (dlxState73) accepts() dlxRule { return 0 }
 func (dlxState73) next(c byte) dlxState {
-	if 0xa0 <= c && c <= 0xa9 {
-		return dlxState69{}
-	}
-	switch c {
-	case 0x90:
-		return dlxState291{}
-	case 0x91:
-		return dlxState292{}
-	case 0x92:
-		return dlxState293{}
-	case 0x93:
-		return dlxState294{}
-	case 0x94:
-		return dlxState295{}
-	case 0x96:
-		return dlxState296{}
-	case 0x97, 0xad, 0xb0:
-		return dlxState69{}
-	case 0x98:
-		return dlxState297{}
-	case 0x9a:
-		return dlxState298{}
-	case 0x9b:
-		return dlxState299{}
-	case 0x9d:
-		return dlxState300{}
-	case 0x9e:
-		return dlxState301{}
-	case 0xaa:
-		return dlxState302{}
-	case 0xab:
-		return dlxState303{}
-	case 0xac:
-		return dlxState304{}
-	case 0xae:
-		return dlxState305{}
-	case 0xaf:
-		return dlxState306{}
-	case 0xb1:
-		return dlxState307{}
-	case 0xb2:
-		return dlxState308{}
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xa9 {
+			return dlxState69{}
+		}
+		switch c {
+		case 0x90:
+			return dlxState291{}
+		case 0x91:
+			return dlxState292{}
+		case 0x92:
+			return dlxState293{}
+		case 0x93:
+			return dlxState294{}
+		case 0x94:
+			return dlxState295{}
+		case 0x96:
+			return dlxState296{}
+		case 0x97, 0xad, 0xb0:
+			return dlxState69{}
+		case 0x98:
+			return dlxState297{}
+		case 0x9a:
+			return dlxState298{}
+		case 0x9b:
+			return dlxState299{}
+		case 0x9d:
+			return dlxState300{}
+		case 0x9e:
+			return dlxState301{}
+		case 0xaa:
+			return dlxState302{}
+		case 0xab:
+			return dlxState303{}
+		case 0xac:
+			return dlxState304{}
+		case 0xae:
+			return dlxState305{}
+		case 0xaf:
+			return dlxState306{}
+		case 0xb1:
+			return dlxState307{}
+		case 0xb2:
+			return dlxState308{}
+		}
 	}
 	return dlxDead
 }
@@ -1979,29 +2042,33 @@ type dlxState104 struct{}
 func (dlxState104) number() int      { return 104 }
 func (dlxState104) accepts() dlxRule { return 0 }
 func (dlxState104) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		return dlxDead
-	case 0xc2 <= c && c <= 0xdf:
-		return dlxState322{}
-	case 0xe1 <= c && c <= 0xec:
-		return dlxState324{}
-	}
-	switch c {
-	case '*':
-		return dlxState321{}
-	case 0xe0:
-		return dlxState323{}
-	case 0xee, 0xef:
-		return dlxState324{}
-	case 0xed:
-		return dlxState325{}
-	case 0xf0:
-		return dlxState326{}
-	case 0xf1, 0xf2, 0xf3:
-		return dlxState327{}
-	case 0xf4:
-		return dlxState328{}
+	if c < 0x80 {
+		if c == '*' {
+			return dlxState321{}
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			return dlxDead
+		case 0xc2 <= c && c <= 0xdf:
+			return dlxState322{}
+		case 0xe1 <= c && c <= 0xec:
+			return dlxState324{}
+		}
+		switch c {
+		case 0xe0:
+			return dlxState323{}
+		case 0xee, 0xef:
+			return dlxState324{}
+		case 0xed:
+			return dlxState325{}
+		case 0xf0:
+			return dlxState326{}
+		case 0xf1, 0xf2, 0xf3:
+			return dlxState327{}
+		case 0xf4:
+			return dlxState328{}
+		}
 	}
 	return dlxState104{}
 }
@@ -2012,29 +2079,33 @@ type dlxState105 struct{}
 func (dlxState105) number() int      { return 105 }
 func (dlxState105) accepts() dlxRule { return 32 }
 func (dlxState105) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		return dlxDead
-	case 0xc2 <= c && c <= 0xdf:
-		return dlxState329{}
-	case 0xe1 <= c && c <= 0xec:
-		return dlxState331{}
-	}
-	switch c {
-	case '\n':
-		return dlxDead
-	case 0xe0:
-		return dlxState330{}
-	case 0xee, 0xef:
-		return dlxState331{}
-	case 0xed:
-		return dlxState332{}
-	case 0xf0:
-		return dlxState333{}
-	case 0xf1, 0xf2, 0xf3:
-		return dlxState334{}
-	case 0xf4:
-		return dlxState335{}
+	if c < 0x80 {
+		if c == '\n' {
+			return dlxDead
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			return dlxDead
+		case 0xc2 <= c && c <= 0xdf:
+			return dlxState329{}
+		case 0xe1 <= c && c <= 0xec:
+			return dlxState331{}
+		}
+		switch c {
+		case 0xe0:
+			return dlxState330{}
+		case 0xee, 0xef:
+			return dlxState331{}
+		case 0xed:
+			return dlxState332{}
+		case 0xf0:
+			return dlxState333{}
+		case 0xf1, 0xf2, 0xf3:
+			return dlxState334{}
+		case 0xf4:
+			return dlxState335{}
+		}
 	}
 	return dlxState105{}
 }
@@ -2285,8 +2356,10 @@ type dlxState124 struct{}
 func (dlxState124) number() int      { return 124 }
 func (dlxState124) accepts() dlxRule { return 0 }
 func (dlxState124) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x8a || 0xa0 <= c && c <= 0xa9 || 0xae <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8a || 0xa0 <= c && c <= 0xa9 || 0xae <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -2297,12 +2370,14 @@ type dlxState125 struct{}
 func (dlxState125) number() int      { return 125 }
 func (dlxState125) accepts() dlxRule { return 0 }
 func (dlxState125) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x93 || 0xae <= c && c <= 0xbc {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x95, 0xa5, 0xa6, 0xbf:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x93 || 0xae <= c && c <= 0xbc {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x95, 0xa5, 0xa6, 0xbf:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -2313,8 +2388,10 @@ type dlxState126 struct{}
 func (dlxState126) number() int      { return 126 }
 func (dlxState126) accepts() dlxRule { return 0 }
 func (dlxState126) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xaa || 0xb4 <= c && c <= 0xb5 || c == 0xba {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xaa || 0xb4 <= c && c <= 0xb5 || c == 0xba {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -2325,69 +2402,71 @@ type dlxState127 struct{}
 func (dlxState127) number() int      { return 127 }
 func (dlxState127) accepts() dlxRule { return 0 }
 func (dlxState127) next(c byte) dlxState {
-	switch c {
-	case 0xa0:
-		return dlxState164{}
-	case 0xa1:
-		return dlxState165{}
-	case 0xa2:
-		return dlxState166{}
-	case 0xa3:
-		return dlxState167{}
-	case 0xa4:
-		return dlxState168{}
-	case 0xa5:
-		return dlxState348{}
-	case 0xa6:
-		return dlxState170{}
-	case 0xa7:
-		return dlxState349{}
-	case 0xa8:
-		return dlxState172{}
-	case 0xa9:
-		return dlxState350{}
-	case 0xaa:
-		return dlxState174{}
-	case 0xab:
-		return dlxState351{}
-	case 0xac:
-		return dlxState176{}
-	case 0xad:
-		return dlxState352{}
-	case 0xae:
-		return dlxState178{}
-	case 0xaf:
-		return dlxState353{}
-	case 0xb0:
-		return dlxState180{}
-	case 0xb1:
-		return dlxState354{}
-	case 0xb2:
-		return dlxState182{}
-	case 0xb3:
-		return dlxState355{}
-	case 0xb4:
-		return dlxState184{}
-	case 0xb5:
-		return dlxState356{}
-	case 0xb6:
-		return dlxState186{}
-	case 0xb7:
-		return dlxState357{}
-	case 0xb8:
-		return dlxState188{}
-	case 0xb9:
-		return dlxState358{}
-	case 0xba:
-		return dlxState189{}
-	case 0xbb:
-		return dlxState359{}
-	case 0xbc:
-		return dlxState360{}
-	case 0xbd:
-		return dlxState192{}
-	case 0xbe:
-		return dlxState193{}
+	if c >= 0x80 {
+		switch c {
+		case 0xa0:
+			return dlxState164{}
+		case 0xa1:
+			return dlxState165{}
+		case 0xa2:
+			return dlxState166{}
+		case 0xa3:
+			return dlxState167{}
+		case 0xa4:
+			return dlxState168{}
+		case 0xa5:
+			return dlxState348{}
+		case 0xa6:
+			return dlxState170{}
+		case 0xa7:
+			return dlxState349{}
+		case 0xa8:
+			return dlxState172{}
+		case 0xa9:
+			return dlxState350{}
+		case 0xaa:
+			return dlxState174{}
+		case 0xab:
+			return dlxState351{}
+		case 0xac:
+			return dlxState176{}
+		case 0xad:
+			return dlxState352{}
+		case 0xae:
+			return dlxState178{}
+		case 0xaf:
+			return dlxState353{}
+		case 0xb0:
+			return dlxState180{}
+		case 0xb1:
+			return dlxState354{}
+		case 0xb2:
+			return dlxState182{}
+		case 0xb3:
+			return dlxState355{}
+		case 0xb4:
+			return dlxState184{}
+		case 0xb5:
+			return dlxState356{}
+		case 0xb6:
+			return dlxState186{}
+		case 0xb7:
+			return dlxState357{}
+		case 0xb8:
+			return dlxState188{}
+		case 0xb9:
+			return dlxState358{}
+		case 0xba:
+			return dlxState189{}
+		case 0xbb:
+			return dlxState359{}
+		case 0xbc:
+			return dlxState360{}
+		case 0xbd:
+			return dlxState192{}
+		case 0xbe:
+			return dlxState193{}
+		}
 	}
 	return dlxDead
 }
@@ -2398,96 +2477,98 @@ type dlxState128 struct{}
 func (dlxState128) number() int      { return 128 }
 func (dlxState128) accepts() dlxRule { return 0 }
 func (dlxState128) next(c byte) dlxState {
-	if 0x84 <= c && c <= 0x88 || 0x91 <= c && c <= 0x98 || 0xb8 <= c && c <= 0xbb {
-		return dlxState47{}
-	}
-	switch c {
-	case 0x80:
-		return dlxState194{}
-	case 0x81:
-		return dlxState361{}
-	case 0x82:
-		return dlxState362{}
-	case 0x83:
-		return dlxState197{}
-	case 0xb4, 0xb5, 0xb6:
-		return dlxState47{}
-	case 0x89:
-		return dlxState198{}
-	case 0x8a:
-		return dlxState199{}
-	case 0x8b:
-		return dlxState200{}
-	case 0x8c:
-		return dlxState201{}
-	case 0x8d:
-		return dlxState202{}
-	case 0x8e:
-		return dlxState203{}
-	case 0x8f:
-		return dlxState204{}
-	case 0x90:
-		return dlxState205{}
-	case 0x99:
-		return dlxState206{}
-	case 0x9a:
-		return dlxState207{}
-	case 0x9b:
-		return dlxState208{}
-	case 0x9c:
-		return dlxState209{}
-	case 0x9d:
-		return dlxState210{}
-	case 0x9e:
-		return dlxState211{}
-	case 0x9f:
-		return dlxState363{}
-	case 0xa0:
-		return dlxState364{}
-	case 0xa1:
-		return dlxState213{}
-	case 0xa2:
-		return dlxState214{}
-	case 0xa3:
-		return dlxState215{}
-	case 0xa4:
-		return dlxState216{}
-	case 0xa5:
-		return dlxState365{}
-	case 0xa6:
-		return dlxState218{}
-	case 0xa7:
-		return dlxState366{}
-	case 0xa8:
-		return dlxState219{}
-	case 0xa9:
-		return dlxState220{}
-	case 0xaa:
-		return dlxState367{}
-	case 0xac:
-		return dlxState222{}
-	case 0xad:
-		return dlxState368{}
-	case 0xae:
-		return dlxState369{}
-	case 0xaf:
-		return dlxState225{}
-	case 0xb0:
-		return dlxState226{}
-	case 0xb1:
-		return dlxState370{}
-	case 0xb2:
-		return dlxState228{}
-	case 0xb3:
-		return dlxState229{}
-	case 0xbc:
-		return dlxState230{}
-	case 0xbd:
-		return dlxState231{}
-	case 0xbe:
-		return dlxState232{}
-	case 0xbf:
-		return dlxState233{}
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0x88 || 0x91 <= c && c <= 0x98 || 0xb8 <= c && c <= 0xbb {
+			return dlxState47{}
+		}
+		switch c {
+		case 0x80:
+			return dlxState194{}
+		case 0x81:
+			return dlxState361{}
+		case 0x82:
+			return dlxState362{}
+		case 0x83:
+			return dlxState197{}
+		case 0xb4, 0xb5, 0xb6:
+			return dlxState47{}
+		case 0x89:
+			return dlxState198{}
+		case 0x8a:
+			return dlxState199{}
+		case 0x8b:
+			return dlxState200{}
+		case 0x8c:
+			return dlxState201{}
+		case 0x8d:
+			return dlxState202{}
+		case 0x8e:
+			return dlxState203{}
+		case 0x8f:
+			return dlxState204{}
+		case 0x90:
+			return dlxState205{}
+		case 0x99:
+			return dlxState206{}
+		case 0x9a:
+			return dlxState207{}
+		case 0x9b:
+			return dlxState208{}
+		case 0x9c:
+			return dlxState209{}
+		case 0x9d:
+			return dlxState210{}
+		case 0x9e:
+			return dlxState211{}
+		case 0x9f:
+			return dlxState363{}
+		case 0xa0:
+			return dlxState364{}
+		case 0xa1:
+			return dlxState213{}
+		case 0xa2:
+			return dlxState214{}
+		case 0xa3:
+			return dlxState215{}
+		case 0xa4:
+			return dlxState216{}
+		case 0xa5:
+			return dlxState365{}
+		case 0xa6:
+			return dlxState218{}
+		case 0xa7:
+			return dlxState366{}
+		case 0xa8:
+			return dlxState219{}
+		case 0xa9:
+			return dlxState220{}
+		case 0xaa:
+			return dlxState367{}
+		case 0xac:
+			return dlxState222{}
+		case 0xad:
+			return dlxState368{}
+		case 0xae:
+			return dlxState369{}
+		case 0xaf:
+			return dlxState225{}
+		case 0xb0:
+			return dlxState226{}
+		case 0xb1:
+			return dlxState370{}
+		case 0xb2:
+			return dlxState228{}
+		case 0xb3:
+			return dlxState229{}
+		case 0xbc:
+			return dlxState230{}
+		case 0xbd:
+			return dlxState231{}
+		case 0xbe:
+			return dlxState232{}
+		case 0xbf:
+			return dlxState233{}
+		}
 	}
 	return dlxDead
 }
@@ -2498,60 +2579,62 @@ type dlxState129 struct{}
 func (dlxState129) number() int      { return 129 }
 func (dlxState129) accepts() dlxRule { return 0 }
 func (dlxState129) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x91 || 0x94 <= c && c <= 0x97 || 0xb0 <= c && c <= 0xbf {
-		return dlxState47{}
-	}
-	switch c {
-	case 0x9d, 0xae:
-		return dlxState47{}
-	case 0x92:
-		return dlxState251{}
-	case 0x93:
-		return dlxState252{}
-	case 0x98:
-		return dlxState371{}
-	case 0x99:
-		return dlxState254{}
-	case 0x9a:
-		return dlxState255{}
-	case 0x9b:
-		return dlxState225{}
-	case 0x9c:
-		return dlxState256{}
-	case 0x9e:
-		return dlxState257{}
-	case 0x9f:
-		return dlxState258{}
-	case 0xa0:
-		return dlxState259{}
-	case 0xa1:
-		return dlxState211{}
-	case 0xa2:
-		return dlxState260{}
-	case 0xa3:
-		return dlxState372{}
-	case 0xa4:
-		return dlxState373{}
-	case 0xa5:
-		return dlxState263{}
-	case 0xa6:
-		return dlxState264{}
-	case 0xa7:
-		return dlxState374{}
-	case 0xa8:
-		return dlxState266{}
-	case 0xa9:
-		return dlxState375{}
-	case 0xaa:
-		return dlxState268{}
-	case 0xab:
-		return dlxState269{}
-	case 0xac:
-		return dlxState270{}
-	case 0xad:
-		return dlxState271{}
-	case 0xaf:
-		return dlxState376{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x91 || 0x94 <= c && c <= 0x97 || 0xb0 <= c && c <= 0xbf {
+			return dlxState47{}
+		}
+		switch c {
+		case 0x9d, 0xae:
+			return dlxState47{}
+		case 0x92:
+			return dlxState251{}
+		case 0x93:
+			return dlxState252{}
+		case 0x98:
+			return dlxState371{}
+		case 0x99:
+			return dlxState254{}
+		case 0x9a:
+			return dlxState255{}
+		case 0x9b:
+			return dlxState225{}
+		case 0x9c:
+			return dlxState256{}
+		case 0x9e:
+			return dlxState257{}
+		case 0x9f:
+			return dlxState258{}
+		case 0xa0:
+			return dlxState259{}
+		case 0xa1:
+			return dlxState211{}
+		case 0xa2:
+			return dlxState260{}
+		case 0xa3:
+			return dlxState372{}
+		case 0xa4:
+			return dlxState373{}
+		case 0xa5:
+			return dlxState263{}
+		case 0xa6:
+			return dlxState264{}
+		case 0xa7:
+			return dlxState374{}
+		case 0xa8:
+			return dlxState266{}
+		case 0xa9:
+			return dlxState375{}
+		case 0xaa:
+			return dlxState268{}
+		case 0xab:
+			return dlxState269{}
+		case 0xac:
+			return dlxState270{}
+		case 0xad:
+			return dlxState271{}
+		case 0xaf:
+			return dlxState376{}
+		}
 	}
 	return dlxDead
 }
@@ -2562,44 +2645,46 @@ type dlxState130 struct{}
 func (dlxState130) number() int      { return 130 }
 func (dlxState130) accepts() dlxRule { return 0 }
 func (dlxState130) next(c byte) dlxState {
-	if 0xa4 <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xb3 {
-		return dlxState47{}
-	}
-	switch c {
-	case 0xaa, 0xba:
-		return dlxState47{}
-	case 0xa9:
-		return dlxState275{}
-	case 0xab:
-		return dlxState276{}
-	case 0xac:
-		return dlxState277{}
-	case 0xad:
-		return dlxState278{}
-	case 0xae:
-		return dlxState279{}
-	case 0xaf:
-		return dlxState280{}
-	case 0xb4:
-		return dlxState281{}
-	case 0xb5:
-		return dlxState282{}
-	case 0xb6:
-		return dlxState283{}
-	case 0xb7:
-		return dlxState284{}
-	case 0xb9:
-		return dlxState285{}
-	case 0xbb:
-		return dlxState286{}
-	case 0xbc:
-		return dlxState377{}
-	case 0xbd:
-		return dlxState288{}
-	case 0xbe:
-		return dlxState289{}
-	case 0xbf:
-		return dlxState290{}
+	if c >= 0x80 {
+		if 0xa4 <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xb3 {
+			return dlxState47{}
+		}
+		switch c {
+		case 0xaa, 0xba:
+			return dlxState47{}
+		case 0xa9:
+			return dlxState275{}
+		case 0xab:
+			return dlxState276{}
+		case 0xac:
+			return dlxState277{}
+		case 0xad:
+			return dlxState278{}
+		case 0xae:
+			return dlxState279{}
+		case 0xaf:
+			return dlxState280{}
+		case 0xb4:
+			return dlxState281{}
+		case 0xb5:
+			return dlxState282{}
+		case 0xb6:
+			return dlxState283{}
+		case 0xb7:
+			return dlxState284{}
+		case 0xb9:
+			return dlxState285{}
+		case 0xbb:
+			return dlxState286{}
+		case 0xbc:
+			return dlxState377{}
+		case 0xbd:
+			return dlxState288{}
+		case 0xbe:
+			return dlxState289{}
+		case 0xbf:
+			return dlxState290{}
+		}
 	}
 	return dlxDead
 }
@@ -2610,50 +2695,52 @@ type dlxState131 struct{}
 func (dlxState131) number() int      { return 131 }
 func (dlxState131) accepts() dlxRule { return 0 }
 func (dlxState131) next(c byte) dlxState {
-	if 0xa0 <= c && c <= 0xa9 {
-		return dlxState69{}
-	}
-	switch c {
-	case 0x90:
-		return dlxState378{}
-	case 0x91:
-		return dlxState379{}
-	case 0x92:
-		return dlxState293{}
-	case 0x93:
-		return dlxState294{}
-	case 0x94:
-		return dlxState295{}
-	case 0x96:
-		return dlxState380{}
-	case 0x97, 0xad, 0xb0:
-		return dlxState69{}
-	case 0x98:
-		return dlxState297{}
-	case 0x9a:
-		return dlxState298{}
-	case 0x9b:
-		return dlxState299{}
-	case 0x9d:
-		return dlxState381{}
-	case 0x9e:
-		return dlxState382{}
-	case 0x9f:
-		return dlxState383{}
-	case 0xaa:
-		return dlxState302{}
-	case 0xab:
-		return dlxState303{}
-	case 0xac:
-		return dlxState304{}
-	case 0xae:
-		return dlxState305{}
-	case 0xaf:
-		return dlxState306{}
-	case 0xb1:
-		return dlxState307{}
-	case 0xb2:
-		return dlxState308{}
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xa9 {
+			return dlxState69{}
+		}
+		switch c {
+		case 0x90:
+			return dlxState378{}
+		case 0x91:
+			return dlxState379{}
+		case 0x92:
+			return dlxState293{}
+		case 0x93:
+			return dlxState294{}
+		case 0x94:
+			return dlxState295{}
+		case 0x96:
+			return dlxState380{}
+		case 0x97, 0xad, 0xb0:
+			return dlxState69{}
+		case 0x98:
+			return dlxState297{}
+		case 0x9a:
+			return dlxState298{}
+		case 0x9b:
+			return dlxState299{}
+		case 0x9d:
+			return dlxState381{}
+		case 0x9e:
+			return dlxState382{}
+		case 0x9f:
+			return dlxState383{}
+		case 0xaa:
+			return dlxState302{}
+		case 0xab:
+			return dlxState303{}
+		case 0xac:
+			return dlxState304{}
+		case 0xae:
+			return dlxState305{}
+		case 0xaf:
+			return dlxState306{}
+		case 0xb1:
+			return dlxState307{}
+		case 0xb2:
+			return dlxState308{}
+		}
 	}
 	return dlxDead
 }
@@ -3036,8 +3123,10 @@ type dlxState164 struct{}
 func (dlxState164) number() int      { return 164 }
 func (dlxState164) accepts() dlxRule { return 0 }
 func (dlxState164) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x95 || c == 0x9a || c == 0xa4 || c == 0xa8 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || c == 0x9a || c == 0xa4 || c == 0xa8 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3048,8 +3137,10 @@ type dlxState165 struct{}
 func (dlxState165) number() int      { return 165 }
 func (dlxState165) accepts() dlxRule { return 0 }
 func (dlxState165) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x98 || 0xa0 <= c && c <= 0xaa || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x98 || 0xa0 <= c && c <= 0xaa || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3060,8 +3151,10 @@ type dlxState166 struct{}
 func (dlxState166) number() int      { return 166 }
 func (dlxState166) accepts() dlxRule { return 0 }
 func (dlxState166) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0x8e || 0xa0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0x8e || 0xa0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3084,8 +3177,10 @@ type dlxState168 struct{}
 func (dlxState168) number() int      { return 168 }
 func (dlxState168) accepts() dlxRule { return 0 }
 func (dlxState168) next(c byte) dlxState {
-	if 0x84 <= c && c <= 0xb9 || c == 0xbd {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0xb9 || c == 0xbd {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3096,8 +3191,10 @@ type dlxState169 struct{}
 func (dlxState169) number() int      { return 169 }
 func (dlxState169) accepts() dlxRule { return 0 }
 func (dlxState169) next(c byte) dlxState {
-	if c == 0x90 || 0x98 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x90 || 0x98 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3108,12 +3205,14 @@ type dlxState170 struct{}
 func (dlxState170) number() int      { return 170 }
 func (dlxState170) accepts() dlxRule { return 0 }
 func (dlxState170) next(c byte) dlxState {
-	if 0x85 <= c && c <= 0x8c || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb6 <= c && c <= 0xb9 {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x80, 0x8f, 0x90, 0xb2, 0xbd:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8c || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb6 <= c && c <= 0xb9 {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x80, 0x8f, 0x90, 0xb2, 0xbd:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3124,9 +3223,11 @@ type dlxState171 struct{}
 func (dlxState171) number() int      { return 171 }
 func (dlxState171) accepts() dlxRule { return 0 }
 func (dlxState171) next(c byte) dlxState {
-	switch c {
-	case 0x8e, 0x9c, 0x9d, 0x9f, 0xa0, 0xa1, 0xb0, 0xb1, 0xbc:
-		return dlxState23{}
+	if c >= 0x80 {
+		switch c {
+		case 0x8e, 0x9c, 0x9d, 0x9f, 0xa0, 0xa1, 0xb0, 0xb1, 0xbc:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3137,12 +3238,14 @@ type dlxState172 struct{}
 func (dlxState172) number() int      { return 172 }
 func (dlxState172) accepts() dlxRule { return 0 }
 func (dlxState172) next(c byte) dlxState {
-	if 0x85 <= c && c <= 0x8a || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x8f, 0x90, 0xb2, 0xb3, 0xb5, 0xb6, 0xb8, 0xb9:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8a || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x8f, 0x90, 0xb2, 0xb3, 0xb5, 0xb6, 0xb8, 0xb9:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3153,8 +3256,10 @@ type dlxState173 struct{}
 func (dlxState173) number() int      { return 173 }
 func (dlxState173) accepts() dlxRule { return 0 }
 func (dlxState173) next(c byte) dlxState {
-	if 0x99 <= c && c <= 0x9c || c == 0x9e || 0xb2 <= c && c <= 0xb4 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x99 <= c && c <= 0x9c || c == 0x9e || 0xb2 <= c && c <= 0xb4 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3165,12 +3270,14 @@ type dlxState174 struct{}
 func (dlxState174) number() int      { return 174 }
 func (dlxState174) accepts() dlxRule { return 0 }
 func (dlxState174) next(c byte) dlxState {
-	if 0x85 <= c && c <= 0x8d || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb5 <= c && c <= 0xb9 {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x8f, 0x90, 0x91, 0xb2, 0xb3, 0xbd:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8d || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb5 <= c && c <= 0xb9 {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x8f, 0x90, 0x91, 0xb2, 0xb3, 0xbd:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3181,8 +3288,10 @@ type dlxState175 struct{}
 func (dlxState175) number() int      { return 175 }
 func (dlxState175) accepts() dlxRule { return 0 }
 func (dlxState175) next(c byte) dlxState {
-	if c == 0x90 || 0xa0 <= c && c <= 0xa1 || c == 0xb9 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x90 || 0xa0 <= c && c <= 0xa1 || c == 0xb9 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3193,12 +3302,14 @@ type dlxState176 struct{}
 func (dlxState176) number() int      { return 176 }
 func (dlxState176) accepts() dlxRule { return 0 }
 func (dlxState176) next(c byte) dlxState {
-	if 0x85 <= c && c <= 0x8c || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb5 <= c && c <= 0xb9 {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x8f, 0x90, 0xb2, 0xb3, 0xbd:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8c || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb5 <= c && c <= 0xb9 {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x8f, 0x90, 0xb2, 0xb3, 0xbd:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3209,8 +3320,10 @@ type dlxState177 struct{}
 func (dlxState177) number() int      { return 177 }
 func (dlxState177) accepts() dlxRule { return 0 }
 func (dlxState177) next(c byte) dlxState {
-	if 0x9c <= c && c <= 0x9d || 0x9f <= c && c <= 0xa1 || c == 0xb1 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x9c <= c && c <= 0x9d || 0x9f <= c && c <= 0xa1 || c == 0xb1 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3221,12 +3334,14 @@ type dlxState178 struct{}
 func (dlxState178) number() int      { return 178 }
 func (dlxState178) accepts() dlxRule { return 0 }
 func (dlxState178) next(c byte) dlxState {
-	if 0x85 <= c && c <= 0x8a || 0x92 <= c && c <= 0x95 || 0xae <= c && c <= 0xb9 {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x83, 0x8e, 0x8f, 0x90, 0x99, 0x9a, 0x9c, 0x9e, 0x9f, 0xa3, 0xa4, 0xa8, 0xa9, 0xaa:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8a || 0x92 <= c && c <= 0x95 || 0xae <= c && c <= 0xb9 {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x83, 0x8e, 0x8f, 0x90, 0x99, 0x9a, 0x9c, 0x9e, 0x9f, 0xa3, 0xa4, 0xa8, 0xa9, 0xaa:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3249,12 +3364,14 @@ type dlxState180 struct{}
 func (dlxState180) number() int      { return 180 }
 func (dlxState180) accepts() dlxRule { return 0 }
 func (dlxState180) next(c byte) dlxState {
-	if 0x85 <= c && c <= 0x8c || 0x92 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb9 {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x8e, 0x8f, 0x90, 0xbd:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8c || 0x92 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb9 {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x8e, 0x8f, 0x90, 0xbd:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3265,8 +3382,10 @@ type dlxState181 struct{}
 func (dlxState181) number() int      { return 181 }
 func (dlxState181) accepts() dlxRule { return 0 }
 func (dlxState181) next(c byte) dlxState {
-	if 0x98 <= c && c <= 0x9a || c == 0x9d || 0xa0 <= c && c <= 0xa1 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x98 <= c && c <= 0x9a || c == 0x9d || 0xa0 <= c && c <= 0xa1 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3277,12 +3396,14 @@ type dlxState182 struct{}
 func (dlxState182) number() int      { return 182 }
 func (dlxState182) accepts() dlxRule { return 0 }
 func (dlxState182) next(c byte) dlxState {
-	if 0x85 <= c && c <= 0x8c || 0x92 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xb9 {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x80, 0x8e, 0x8f, 0x90, 0xbd:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8c || 0x92 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xb9 {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x80, 0x8e, 0x8f, 0x90, 0xbd:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3293,8 +3414,10 @@ type dlxState183 struct{}
 func (dlxState183) number() int      { return 183 }
 func (dlxState183) accepts() dlxRule { return 0 }
 func (dlxState183) next(c byte) dlxState {
-	if 0x9d <= c && c <= 0x9e || 0xa0 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xb2 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x9d <= c && c <= 0x9e || 0xa0 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xb2 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3305,8 +3428,10 @@ type dlxState184 struct{}
 func (dlxState184) number() int      { return 184 }
 func (dlxState184) accepts() dlxRule { return 0 }
 func (dlxState184) next(c byte) dlxState {
-	if 0x84 <= c && c <= 0x8c || 0x8e <= c && c <= 0x90 || 0x92 <= c && c <= 0xba || c == 0xbd {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0x8c || 0x8e <= c && c <= 0x90 || 0x92 <= c && c <= 0xba || c == 0xbd {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3317,8 +3442,10 @@ type dlxState185 struct{}
 func (dlxState185) number() int      { return 185 }
 func (dlxState185) accepts() dlxRule { return 0 }
 func (dlxState185) next(c byte) dlxState {
-	if c == 0x8e || 0x94 <= c && c <= 0x96 || 0x9f <= c && c <= 0xa1 || 0xba <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x8e || 0x94 <= c && c <= 0x96 || 0x9f <= c && c <= 0xa1 || 0xba <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3329,8 +3456,10 @@ type dlxState186 struct{}
 func (dlxState186) number() int      { return 186 }
 func (dlxState186) accepts() dlxRule { return 0 }
 func (dlxState186) next(c byte) dlxState {
-	if 0x85 <= c && c <= 0x96 || 0x9a <= c && c <= 0xb1 || 0xb3 <= c && c <= 0xbb || c == 0xbd {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x96 || 0x9a <= c && c <= 0xb1 || 0xb3 <= c && c <= 0xbb || c == 0xbd {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3353,8 +3482,10 @@ type dlxState188 struct{}
 func (dlxState188) number() int      { return 188 }
 func (dlxState188) accepts() dlxRule { return 0 }
 func (dlxState188) next(c byte) dlxState {
-	if 0x81 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xb3 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x81 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xb3 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3365,12 +3496,14 @@ type dlxState189 struct{}
 func (dlxState189) number() int      { return 189 }
 func (dlxState189) accepts() dlxRule { return 0 }
 func (dlxState189) next(c byte) dlxState {
-	if 0x86 <= c && c <= 0x8a || 0x8c <= c && c <= 0xa3 || 0xa7 <= c && c <= 0xb0 {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x81, 0x82, 0x84, 0xa5, 0xb2, 0xb3, 0xbd:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x86 <= c && c <= 0x8a || 0x8c <= c && c <= 0xa3 || 0xa7 <= c && c <= 0xb0 {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x81, 0x82, 0x84, 0xa5, 0xb2, 0xb3, 0xbd:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3381,8 +3514,10 @@ type dlxState190 struct{}
 func (dlxState190) number() int      { return 190 }
 func (dlxState190) accepts() dlxRule { return 0 }
 func (dlxState190) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x9c <= c && c <= 0x9f {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x9c <= c && c <= 0x9f {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3405,8 +3540,10 @@ type dlxState192 struct{}
 func (dlxState192) number() int      { return 192 }
 func (dlxState192) accepts() dlxRule { return 0 }
 func (dlxState192) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0xac {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0xac {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3429,8 +3566,10 @@ type dlxState194 struct{}
 func (dlxState194) number() int      { return 194 }
 func (dlxState194) accepts() dlxRule { return 0 }
 func (dlxState194) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xaa || c == 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xaa || c == 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3441,12 +3580,14 @@ type dlxState195 struct{}
 func (dlxState195) number() int      { return 195 }
 func (dlxState195) accepts() dlxRule { return 0 }
 func (dlxState195) next(c byte) dlxState {
-	if 0x90 <= c && c <= 0x95 || 0x9a <= c && c <= 0x9d || 0xb5 <= c && c <= 0xbf {
-		return dlxState23{}
-	}
-	switch c {
-	case 0xa1, 0xa5, 0xa6, 0xae, 0xaf, 0xb0:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x90 <= c && c <= 0x95 || 0x9a <= c && c <= 0x9d || 0xb5 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
+		switch c {
+		case 0xa1, 0xa5, 0xa6, 0xae, 0xaf, 0xb0:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3457,8 +3598,10 @@ type dlxState196 struct{}
 func (dlxState196) number() int      { return 196 }
 func (dlxState196) accepts() dlxRule { return 0 }
 func (dlxState196) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x81 || c == 0x8e || 0xa0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x81 || c == 0x8e || 0xa0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3469,12 +3612,14 @@ type dlxState197 struct{}
 func (dlxState197) number() int      { return 197 }
 func (dlxState197) accepts() dlxRule { return 0 }
 func (dlxState197) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x85 || 0x90 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x87, 0x8d:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x85 || 0x90 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x87, 0x8d:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3485,13 +3630,15 @@ type dlxState198 struct{}
 func (dlxState198) number() int      { return 198 }
 func (dlxState198) accepts() dlxRule { return 0 }
 func (dlxState198) next(c byte) dlxState {
-	if c < 0x90 {
-		if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0x8d {
-			return dlxState23{}
-		}
-	} else {
-		if 0x90 <= c && c <= 0x96 || c == 0x98 || 0x9a <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
-			return dlxState23{}
+	if c >= 0x80 {
+		if c < 0x90 {
+			if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0x8d {
+				return dlxState23{}
+			}
+		} else {
+			if 0x90 <= c && c <= 0x96 || c == 0x98 || 0x9a <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
+				return dlxState23{}
+			}
 		}
 	}
 	return dlxDead
@@ -3503,13 +3650,15 @@ type dlxState199 struct{}
 func (dlxState199) number() int      { return 199 }
 func (dlxState199) accepts() dlxRule { return 0 }
 func (dlxState199) next(c byte) dlxState {
-	if c < 0x90 {
-		if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0x8d {
-			return dlxState23{}
-		}
-	} else {
-		if 0x90 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xb5 || 0xb8 <= c && c <= 0xbe {
-			return dlxState23{}
+	if c >= 0x80 {
+		if c < 0x90 {
+			if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0x8d {
+				return dlxState23{}
+			}
+		} else {
+			if 0x90 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xb5 || 0xb8 <= c && c <= 0xbe {
+				return dlxState23{}
+			}
 		}
 	}
 	return dlxDead
@@ -3521,8 +3670,10 @@ type dlxState200 struct{}
 func (dlxState200) number() int      { return 200 }
 func (dlxState200) accepts() dlxRule { return 0 }
 func (dlxState200) next(c byte) dlxState {
-	if c == 0x80 || 0x82 <= c && c <= 0x85 || 0x88 <= c && c <= 0x96 || 0x98 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x80 || 0x82 <= c && c <= 0x85 || 0x88 <= c && c <= 0x96 || 0x98 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3533,8 +3684,10 @@ type dlxState201 struct{}
 func (dlxState201) number() int      { return 201 }
 func (dlxState201) accepts() dlxRule { return 0 }
 func (dlxState201) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x90 || 0x92 <= c && c <= 0x95 || 0x98 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x90 || 0x92 <= c && c <= 0x95 || 0x98 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3557,8 +3710,10 @@ type dlxState203 struct{}
 func (dlxState203) number() int      { return 203 }
 func (dlxState203) accepts() dlxRule { return 0 }
 func (dlxState203) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x8f || 0xa0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8f || 0xa0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3569,8 +3724,10 @@ type dlxState204 struct{}
 func (dlxState204) number() int      { return 204 }
 func (dlxState204) accepts() dlxRule { return 0 }
 func (dlxState204) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xb5 || 0xb8 <= c && c <= 0xbd {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xb5 || 0xb8 <= c && c <= 0xbd {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3593,8 +3750,10 @@ type dlxState206 struct{}
 func (dlxState206) number() int      { return 206 }
 func (dlxState206) accepts() dlxRule { return 0 }
 func (dlxState206) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xac || 0xaf <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xac || 0xaf <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3605,8 +3764,10 @@ type dlxState207 struct{}
 func (dlxState207) number() int      { return 207 }
 func (dlxState207) accepts() dlxRule { return 0 }
 func (dlxState207) next(c byte) dlxState {
-	if 0x81 <= c && c <= 0x9a || 0xa0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x81 <= c && c <= 0x9a || 0xa0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3617,8 +3778,10 @@ type dlxState208 struct{}
 func (dlxState208) number() int      { return 208 }
 func (dlxState208) accepts() dlxRule { return 0 }
 func (dlxState208) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xaa || 0xb1 <= c && c <= 0xb8 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xaa || 0xb1 <= c && c <= 0xb8 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3629,8 +3792,10 @@ type dlxState209 struct{}
 func (dlxState209) number() int      { return 209 }
 func (dlxState209) accepts() dlxRule { return 0 }
 func (dlxState209) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x91 || 0x9f <= c && c <= 0xb1 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x91 || 0x9f <= c && c <= 0xb1 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3641,8 +3806,10 @@ type dlxState210 struct{}
 func (dlxState210) number() int      { return 210 }
 func (dlxState210) accepts() dlxRule { return 0 }
 func (dlxState210) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x91 || 0xa0 <= c && c <= 0xac || 0xae <= c && c <= 0xb0 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x91 || 0xa0 <= c && c <= 0xac || 0xae <= c && c <= 0xb0 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3665,8 +3832,10 @@ type dlxState212 struct{}
 func (dlxState212) number() int      { return 212 }
 func (dlxState212) accepts() dlxRule { return 0 }
 func (dlxState212) next(c byte) dlxState {
-	if c == 0x97 || c == 0x9c {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x97 || c == 0x9c {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3689,8 +3858,10 @@ type dlxState214 struct{}
 func (dlxState214) number() int      { return 214 }
 func (dlxState214) accepts() dlxRule { return 0 }
 func (dlxState214) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x84 || 0x87 <= c && c <= 0xa8 || c == 0xaa || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x84 || 0x87 <= c && c <= 0xa8 || c == 0xaa || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3725,8 +3896,10 @@ type dlxState217 struct{}
 func (dlxState217) number() int      { return 217 }
 func (dlxState217) accepts() dlxRule { return 0 }
 func (dlxState217) next(c byte) dlxState {
-	if 0x90 <= c && c <= 0xad || 0xb0 <= c && c <= 0xb4 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x90 <= c && c <= 0xad || 0xb0 <= c && c <= 0xb4 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3737,8 +3910,10 @@ type dlxState218 struct{}
 func (dlxState218) number() int      { return 218 }
 func (dlxState218) accepts() dlxRule { return 0 }
 func (dlxState218) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xab || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xab || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3749,8 +3924,10 @@ type dlxState219 struct{}
 func (dlxState219) number() int      { return 219 }
 func (dlxState219) accepts() dlxRule { return 0 }
 func (dlxState219) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x96 || 0xa0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x96 || 0xa0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3809,8 +3986,10 @@ type dlxState224 struct{}
 func (dlxState224) number() int      { return 224 }
 func (dlxState224) accepts() dlxRule { return 0 }
 func (dlxState224) next(c byte) dlxState {
-	if 0x83 <= c && c <= 0xa0 || 0xae <= c && c <= 0xaf || 0xba <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x83 <= c && c <= 0xa0 || 0xae <= c && c <= 0xaf || 0xba <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3845,8 +4024,10 @@ type dlxState227 struct{}
 func (dlxState227) number() int      { return 227 }
 func (dlxState227) accepts() dlxRule { return 0 }
 func (dlxState227) next(c byte) dlxState {
-	if 0x8d <= c && c <= 0x8f || 0x9a <= c && c <= 0xbd {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x8d <= c && c <= 0x8f || 0x9a <= c && c <= 0xbd {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3857,8 +4038,10 @@ type dlxState228 struct{}
 func (dlxState228) number() int      { return 228 }
 func (dlxState228) accepts() dlxRule { return 0 }
 func (dlxState228) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x88 || 0x90 <= c && c <= 0xba || 0xbd <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x88 || 0x90 <= c && c <= 0xba || 0xbd <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3869,8 +4052,10 @@ type dlxState229 struct{}
 func (dlxState229) number() int      { return 229 }
 func (dlxState229) accepts() dlxRule { return 0 }
 func (dlxState229) next(c byte) dlxState {
-	if 0xa9 <= c && c <= 0xac || 0xae <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xb6 || c == 0xba {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0xa9 <= c && c <= 0xac || 0xae <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xb6 || c == 0xba {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3881,8 +4066,10 @@ type dlxState230 struct{}
 func (dlxState230) number() int      { return 230 }
 func (dlxState230) accepts() dlxRule { return 0 }
 func (dlxState230) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x95 || 0x98 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || 0x98 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3893,12 +4080,14 @@ type dlxState231 struct{}
 func (dlxState231) number() int      { return 231 }
 func (dlxState231) accepts() dlxRule { return 0 }
 func (dlxState231) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x85 || 0x88 <= c && c <= 0x8d || 0x90 <= c && c <= 0x97 || 0x9f <= c && c <= 0xbd {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x99, 0x9b, 0x9d:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x85 || 0x88 <= c && c <= 0x8d || 0x90 <= c && c <= 0x97 || 0x9f <= c && c <= 0xbd {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x99, 0x9b, 0x9d:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3909,8 +4098,10 @@ type dlxState232 struct{}
 func (dlxState232) number() int      { return 232 }
 func (dlxState232) accepts() dlxRule { return 0 }
 func (dlxState232) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbc || c == 0xbe {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbc || c == 0xbe {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3921,13 +4112,15 @@ type dlxState233 struct{}
 func (dlxState233) number() int      { return 233 }
 func (dlxState233) accepts() dlxRule { return 0 }
 func (dlxState233) next(c byte) dlxState {
-	if c < 0x96 {
-		if 0x82 <= c && c <= 0x84 || 0x86 <= c && c <= 0x8c || 0x90 <= c && c <= 0x93 {
-			return dlxState23{}
-		}
-	} else {
-		if 0x96 <= c && c <= 0x9b || 0xa0 <= c && c <= 0xac || 0xb2 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbc {
-			return dlxState23{}
+	if c >= 0x80 {
+		if c < 0x96 {
+			if 0x82 <= c && c <= 0x84 || 0x86 <= c && c <= 0x8c || 0x90 <= c && c <= 0x93 {
+				return dlxState23{}
+			}
+		} else {
+			if 0x96 <= c && c <= 0x9b || 0xa0 <= c && c <= 0xac || 0xb2 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbc {
+				return dlxState23{}
+			}
 		}
 	}
 	return dlxDead
@@ -3939,8 +4132,10 @@ type dlxState234 struct{}
 func (dlxState234) number() int      { return 234 }
 func (dlxState234) accepts() dlxRule { return 0 }
 func (dlxState234) next(c byte) dlxState {
-	if c == 0xb1 || c == 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0xb1 || c == 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -3963,17 +4158,19 @@ type dlxState236 struct{}
 func (dlxState236) number() int      { return 236 }
 func (dlxState236) accepts() dlxRule { return 0 }
 func (dlxState236) next(c byte) dlxState {
-	if c < 0xaa {
-		if 0x8a <= c && c <= 0x93 || 0x99 <= c && c <= 0x9d {
-			return dlxState23{}
-		}
-		switch c {
-		case 0x82, 0x87, 0x95, 0xa4, 0xa6, 0xa8:
-			return dlxState23{}
-		}
-	} else {
-		if 0xaa <= c && c <= 0xad || 0xaf <= c && c <= 0xb9 || 0xbc <= c && c <= 0xbf {
-			return dlxState23{}
+	if c >= 0x80 {
+		if c < 0xaa {
+			if 0x8a <= c && c <= 0x93 || 0x99 <= c && c <= 0x9d {
+				return dlxState23{}
+			}
+			switch c {
+			case 0x82, 0x87, 0x95, 0xa4, 0xa6, 0xa8:
+				return dlxState23{}
+			}
+		} else {
+			if 0xaa <= c && c <= 0xad || 0xaf <= c && c <= 0xb9 || 0xbc <= c && c <= 0xbf {
+				return dlxState23{}
+			}
 		}
 	}
 	return dlxDead
@@ -3985,8 +4182,10 @@ type dlxState237 struct{}
 func (dlxState237) number() int      { return 237 }
 func (dlxState237) accepts() dlxRule { return 0 }
 func (dlxState237) next(c byte) dlxState {
-	if 0x85 <= c && c <= 0x89 || c == 0x8e {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x89 || c == 0x8e {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4009,8 +4208,10 @@ type dlxState239 struct{}
 func (dlxState239) number() int      { return 239 }
 func (dlxState239) accepts() dlxRule { return 0 }
 func (dlxState239) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xa4 || 0xab <= c && c <= 0xae || 0xb2 <= c && c <= 0xb3 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa4 || 0xab <= c && c <= 0xae || 0xb2 <= c && c <= 0xb3 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4021,8 +4222,10 @@ type dlxState240 struct{}
 func (dlxState240) number() int      { return 240 }
 func (dlxState240) accepts() dlxRule { return 0 }
 func (dlxState240) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xa5 || c == 0xa7 || c == 0xad || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa5 || c == 0xa7 || c == 0xad || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4033,8 +4236,10 @@ type dlxState241 struct{}
 func (dlxState241) number() int      { return 241 }
 func (dlxState241) accepts() dlxRule { return 0 }
 func (dlxState241) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xa7 || c == 0xaf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa7 || c == 0xaf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4045,13 +4250,15 @@ type dlxState242 struct{}
 func (dlxState242) number() int      { return 242 }
 func (dlxState242) accepts() dlxRule { return 0 }
 func (dlxState242) next(c byte) dlxState {
-	if c < 0xa8 {
-		if 0x80 <= c && c <= 0x96 || 0xa0 <= c && c <= 0xa6 {
-			return dlxState23{}
-		}
-	} else {
-		if 0xa8 <= c && c <= 0xae || 0xb0 <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbe {
-			return dlxState23{}
+	if c >= 0x80 {
+		if c < 0xa8 {
+			if 0x80 <= c && c <= 0x96 || 0xa0 <= c && c <= 0xa6 {
+				return dlxState23{}
+			}
+		} else {
+			if 0xa8 <= c && c <= 0xae || 0xb0 <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbe {
+				return dlxState23{}
+			}
 		}
 	}
 	return dlxDead
@@ -4063,8 +4270,10 @@ type dlxState243 struct{}
 func (dlxState243) number() int      { return 243 }
 func (dlxState243) accepts() dlxRule { return 0 }
 func (dlxState243) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x86 || 0x88 <= c && c <= 0x8e || 0x90 <= c && c <= 0x96 || 0x98 <= c && c <= 0x9e {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x86 || 0x88 <= c && c <= 0x8e || 0x90 <= c && c <= 0x96 || 0x98 <= c && c <= 0x9e {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4087,8 +4296,10 @@ type dlxState245 struct{}
 func (dlxState245) number() int      { return 245 }
 func (dlxState245) accepts() dlxRule { return 0 }
 func (dlxState245) next(c byte) dlxState {
-	if 0x85 <= c && c <= 0x86 || 0xb1 <= c && c <= 0xb5 || 0xbb <= c && c <= 0xbc {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x86 || 0xb1 <= c && c <= 0xb5 || 0xbb <= c && c <= 0xbc {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4099,8 +4310,10 @@ type dlxState246 struct{}
 func (dlxState246) number() int      { return 246 }
 func (dlxState246) accepts() dlxRule { return 0 }
 func (dlxState246) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x96 || 0x9d <= c && c <= 0x9f || 0xa1 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x96 || 0x9d <= c && c <= 0x9f || 0xa1 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4111,8 +4324,10 @@ type dlxState247 struct{}
 func (dlxState247) number() int      { return 247 }
 func (dlxState247) accepts() dlxRule { return 0 }
 func (dlxState247) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4123,8 +4338,10 @@ type dlxState248 struct{}
 func (dlxState248) number() int      { return 248 }
 func (dlxState248) accepts() dlxRule { return 0 }
 func (dlxState248) next(c byte) dlxState {
-	if 0x85 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4135,8 +4352,10 @@ type dlxState249 struct{}
 func (dlxState249) number() int      { return 249 }
 func (dlxState249) accepts() dlxRule { return 0 }
 func (dlxState249) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x8e || 0xa0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8e || 0xa0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4183,8 +4402,10 @@ type dlxState253 struct{}
 func (dlxState253) number() int      { return 253 }
 func (dlxState253) accepts() dlxRule { return 0 }
 func (dlxState253) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x8c || 0x90 <= c && c <= 0x9f || 0xaa <= c && c <= 0xab {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8c || 0x90 <= c && c <= 0x9f || 0xaa <= c && c <= 0xab {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4195,8 +4416,10 @@ type dlxState254 struct{}
 func (dlxState254) number() int      { return 254 }
 func (dlxState254) accepts() dlxRule { return 0 }
 func (dlxState254) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xae || c == 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xae || c == 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4207,8 +4430,10 @@ type dlxState255 struct{}
 func (dlxState255) number() int      { return 255 }
 func (dlxState255) accepts() dlxRule { return 0 }
 func (dlxState255) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4219,8 +4444,10 @@ type dlxState256 struct{}
 func (dlxState256) number() int      { return 256 }
 func (dlxState256) accepts() dlxRule { return 0 }
 func (dlxState256) next(c byte) dlxState {
-	if 0x97 <= c && c <= 0x9f || 0xa2 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x97 <= c && c <= 0x9f || 0xa2 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4231,8 +4458,10 @@ type dlxState257 struct{}
 func (dlxState257) number() int      { return 257 }
 func (dlxState257) accepts() dlxRule { return 0 }
 func (dlxState257) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x88 || 0x8b <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x88 || 0x8b <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4243,12 +4472,14 @@ type dlxState258 struct{}
 func (dlxState258) number() int      { return 258 }
 func (dlxState258) accepts() dlxRule { return 0 }
 func (dlxState258) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x8a || 0x95 <= c && c <= 0x99 || 0xb2 <= c && c <= 0xbf {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x90, 0x91, 0x93:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8a || 0x95 <= c && c <= 0x99 || 0xb2 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x90, 0x91, 0x93:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4259,8 +4490,10 @@ type dlxState259 struct{}
 func (dlxState259) number() int      { return 259 }
 func (dlxState259) accepts() dlxRule { return 0 }
 func (dlxState259) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x81 || 0x83 <= c && c <= 0x85 || 0x87 <= c && c <= 0x8a || 0x8c <= c && c <= 0xa2 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x81 || 0x83 <= c && c <= 0x85 || 0x87 <= c && c <= 0x8a || 0x8c <= c && c <= 0xa2 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4283,8 +4516,10 @@ type dlxState261 struct{}
 func (dlxState261) number() int      { return 261 }
 func (dlxState261) accepts() dlxRule { return 0 }
 func (dlxState261) next(c byte) dlxState {
-	if 0xb2 <= c && c <= 0xb7 || c == 0xbb || 0xbd <= c && c <= 0xbe {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0xb2 <= c && c <= 0xb7 || c == 0xbb || 0xbd <= c && c <= 0xbe {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4295,8 +4530,10 @@ type dlxState262 struct{}
 func (dlxState262) number() int      { return 262 }
 func (dlxState262) accepts() dlxRule { return 0 }
 func (dlxState262) next(c byte) dlxState {
-	if 0x8a <= c && c <= 0xa5 || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x8a <= c && c <= 0xa5 || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4307,8 +4544,10 @@ type dlxState263 struct{}
 func (dlxState263) number() int      { return 263 }
 func (dlxState263) accepts() dlxRule { return 0 }
 func (dlxState263) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x86 || 0xa0 <= c && c <= 0xbc {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x86 || 0xa0 <= c && c <= 0xbc {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4331,8 +4570,10 @@ type dlxState265 struct{}
 func (dlxState265) number() int      { return 265 }
 func (dlxState265) accepts() dlxRule { return 0 }
 func (dlxState265) next(c byte) dlxState {
-	if c == 0x8f || 0xa0 <= c && c <= 0xa4 || 0xa6 <= c && c <= 0xaf || 0xba <= c && c <= 0xbe {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x8f || 0xa0 <= c && c <= 0xa4 || 0xa6 <= c && c <= 0xaf || 0xba <= c && c <= 0xbe {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4355,12 +4596,14 @@ type dlxState267 struct{}
 func (dlxState267) number() int      { return 267 }
 func (dlxState267) accepts() dlxRule { return 0 }
 func (dlxState267) next(c byte) dlxState {
-	if 0x84 <= c && c <= 0x8b || 0xa0 <= c && c <= 0xb6 {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x80, 0x81, 0x82, 0xba, 0xbe, 0xbf:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0x8b || 0xa0 <= c && c <= 0xb6 {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x80, 0x81, 0x82, 0xba, 0xbe, 0xbf:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4371,8 +4614,10 @@ type dlxState268 struct{}
 func (dlxState268) number() int      { return 268 }
 func (dlxState268) accepts() dlxRule { return 0 }
 func (dlxState268) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xaf || c == 0xb1 || 0xb5 <= c && c <= 0xb6 || 0xb9 <= c && c <= 0xbd {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xaf || c == 0xb1 || 0xb5 <= c && c <= 0xb6 || 0xb9 <= c && c <= 0xbd {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4383,12 +4628,14 @@ type dlxState269 struct{}
 func (dlxState269) number() int      { return 269 }
 func (dlxState269) accepts() dlxRule { return 0 }
 func (dlxState269) next(c byte) dlxState {
-	if 0xa0 <= c && c <= 0xaa {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x80, 0x82, 0x9b, 0x9c, 0x9d, 0xb2, 0xb3, 0xb4:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xaa {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x80, 0x82, 0x9b, 0x9c, 0x9d, 0xb2, 0xb3, 0xb4:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4399,13 +4646,15 @@ type dlxState270 struct{}
 func (dlxState270) number() int      { return 270 }
 func (dlxState270) accepts() dlxRule { return 0 }
 func (dlxState270) next(c byte) dlxState {
-	if c < 0xa0 {
-		if 0x81 <= c && c <= 0x86 || 0x89 <= c && c <= 0x8e || 0x91 <= c && c <= 0x96 {
-			return dlxState23{}
-		}
-	} else {
-		if 0xa0 <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xae || 0xb0 <= c && c <= 0xbf {
-			return dlxState23{}
+	if c >= 0x80 {
+		if c < 0xa0 {
+			if 0x81 <= c && c <= 0x86 || 0x89 <= c && c <= 0x8e || 0x91 <= c && c <= 0x96 {
+				return dlxState23{}
+			}
+		} else {
+			if 0xa0 <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xae || 0xb0 <= c && c <= 0xbf {
+				return dlxState23{}
+			}
 		}
 	}
 	return dlxDead
@@ -4417,8 +4666,10 @@ type dlxState271 struct{}
 func (dlxState271) number() int      { return 271 }
 func (dlxState271) accepts() dlxRule { return 0 }
 func (dlxState271) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x9a || 0x9c <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9a || 0x9c <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4441,8 +4692,10 @@ type dlxState273 struct{}
 func (dlxState273) number() int      { return 273 }
 func (dlxState273) accepts() dlxRule { return 0 }
 func (dlxState273) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xa3 || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa3 || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4453,8 +4706,10 @@ type dlxState274 struct{}
 func (dlxState274) number() int      { return 274 }
 func (dlxState274) accepts() dlxRule { return 0 }
 func (dlxState274) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x86 || 0x8b <= c && c <= 0xbb {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x86 || 0x8b <= c && c <= 0xbb {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4465,8 +4720,10 @@ type dlxState275 struct{}
 func (dlxState275) number() int      { return 275 }
 func (dlxState275) accepts() dlxRule { return 0 }
 func (dlxState275) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xad || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xad || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4489,13 +4746,15 @@ type dlxState277 struct{}
 func (dlxState277) number() int      { return 277 }
 func (dlxState277) accepts() dlxRule { return 0 }
 func (dlxState277) next(c byte) dlxState {
-	if c < 0x9f {
-		if 0x80 <= c && c <= 0x86 || 0x93 <= c && c <= 0x97 || c == 0x9d {
-			return dlxState23{}
-		}
-	} else {
-		if 0x9f <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbc || c == 0xbe {
-			return dlxState23{}
+	if c >= 0x80 {
+		if c < 0x9f {
+			if 0x80 <= c && c <= 0x86 || 0x93 <= c && c <= 0x97 || c == 0x9d {
+				return dlxState23{}
+			}
+		} else {
+			if 0x9f <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbc || c == 0xbe {
+				return dlxState23{}
+			}
 		}
 	}
 	return dlxDead
@@ -4507,8 +4766,10 @@ type dlxState278 struct{}
 func (dlxState278) number() int      { return 278 }
 func (dlxState278) accepts() dlxRule { return 0 }
 func (dlxState278) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x81 || 0x83 <= c && c <= 0x84 || 0x86 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x81 || 0x83 <= c && c <= 0x84 || 0x86 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4567,8 +4828,10 @@ type dlxState283 struct{}
 func (dlxState283) number() int      { return 283 }
 func (dlxState283) accepts() dlxRule { return 0 }
 func (dlxState283) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x8f || 0x92 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8f || 0x92 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4579,8 +4842,10 @@ type dlxState284 struct{}
 func (dlxState284) number() int      { return 284 }
 func (dlxState284) accepts() dlxRule { return 0 }
 func (dlxState284) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x87 || 0xb0 <= c && c <= 0xbb {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x87 || 0xb0 <= c && c <= 0xbb {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4591,8 +4856,10 @@ type dlxState285 struct{}
 func (dlxState285) number() int      { return 285 }
 func (dlxState285) accepts() dlxRule { return 0 }
 func (dlxState285) next(c byte) dlxState {
-	if 0xb0 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0xb0 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4627,8 +4894,10 @@ type dlxState288 struct{}
 func (dlxState288) number() int      { return 288 }
 func (dlxState288) accepts() dlxRule { return 0 }
 func (dlxState288) next(c byte) dlxState {
-	if 0x81 <= c && c <= 0x9a || 0xa6 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x81 <= c && c <= 0x9a || 0xa6 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4651,8 +4920,10 @@ type dlxState290 struct{}
 func (dlxState290) number() int      { return 290 }
 func (dlxState290) accepts() dlxRule { return 0 }
 func (dlxState290) next(c byte) dlxState {
-	if 0x82 <= c && c <= 0x87 || 0x8a <= c && c <= 0x8f || 0x92 <= c && c <= 0x97 || 0x9a <= c && c <= 0x9c {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x82 <= c && c <= 0x87 || 0x8a <= c && c <= 0x8f || 0x92 <= c && c <= 0x97 || 0x9a <= c && c <= 0x9c {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -4663,88 +4934,90 @@ type dlxState291 struct{}
 func (dlxState291) number() int      { return 291 }
 func (dlxState291) accepts() dlxRule { return 0 }
 func (dlxState291) next(c byte) dlxState {
-	if 0x98 <= c && c <= 0x9b {
-		return dlxState47{}
-	}
-	switch c {
-	case 0x80:
-		return dlxState405{}
-	case 0x81:
-		return dlxState406{}
-	case 0x82, 0x90, 0x91, 0xb0:
-		return dlxState47{}
-	case 0x83:
-		return dlxState407{}
-	case 0x8a:
-		return dlxState408{}
-	case 0x8b:
-		return dlxState409{}
-	case 0x8c:
-		return dlxState410{}
-	case 0x8d:
-		return dlxState411{}
-	case 0x8e:
-		return dlxState255{}
-	case 0x8f:
-		return dlxState412{}
-	case 0x92:
-		return dlxState413{}
-	case 0x93:
-		return dlxState414{}
-	case 0x94:
-		return dlxState415{}
-	case 0x95:
-		return dlxState416{}
-	case 0x96:
-		return dlxState417{}
-	case 0x9c:
-		return dlxState418{}
-	case 0x9d:
-		return dlxState419{}
-	case 0x9e:
-		return dlxState420{}
-	case 0xa0:
-		return dlxState421{}
-	case 0xa1:
-		return dlxState422{}
-	case 0xa2:
-		return dlxState216{}
-	case 0xa3:
-		return dlxState423{}
-	case 0xa4:
-		return dlxState424{}
-	case 0xa6:
-		return dlxState425{}
-	case 0xa8:
-		return dlxState426{}
-	case 0xa9:
-		return dlxState427{}
-	case 0xaa:
-		return dlxState428{}
-	case 0xab:
-		return dlxState429{}
-	case 0xac:
-		return dlxState215{}
-	case 0xad:
-		return dlxState430{}
-	case 0xae:
-		return dlxState431{}
-	case 0xb1:
-		return dlxState55{}
-	case 0xb2, 0xb3:
-		return dlxState432{}
-	case 0xb4:
-		return dlxState226{}
-	case 0xba:
-		return dlxState433{}
-	case 0xbc:
-		return dlxState434{}
-	case 0xbd:
-		return dlxState435{}
-	case 0xbe:
-		return dlxState436{}
-	case 0xbf:
-		return dlxState437{}
+	if c >= 0x80 {
+		if 0x98 <= c && c <= 0x9b {
+			return dlxState47{}
+		}
+		switch c {
+		case 0x80:
+			return dlxState405{}
+		case 0x81:
+			return dlxState406{}
+		case 0x82, 0x90, 0x91, 0xb0:
+			return dlxState47{}
+		case 0x83:
+			return dlxState407{}
+		case 0x8a:
+			return dlxState408{}
+		case 0x8b:
+			return dlxState409{}
+		case 0x8c:
+			return dlxState410{}
+		case 0x8d:
+			return dlxState411{}
+		case 0x8e:
+			return dlxState255{}
+		case 0x8f:
+			return dlxState412{}
+		case 0x92:
+			return dlxState413{}
+		case 0x93:
+			return dlxState414{}
+		case 0x94:
+			return dlxState415{}
+		case 0x95:
+			return dlxState416{}
+		case 0x96:
+			return dlxState417{}
+		case 0x9c:
+			return dlxState418{}
+		case 0x9d:
+			return dlxState419{}
+		case 0x9e:
+			return dlxState420{}
+		case 0xa0:
+			return dlxState421{}
+		case 0xa1:
+			return dlxState422{}
+		case 0xa2:
+			return dlxState216{}
+		case 0xa3:
+			return dlxState423{}
+		case 0xa4:
+			return dlxState424{}
+		case 0xa6:
+			return dlxState425{}
+		case 0xa8:
+			return dlxState426{}
+		case 0xa9:
+			return dlxState427{}
+		case 0xaa:
+			return dlxState428{}
+		case 0xab:
+			return dlxState429{}
+		case 0xac:
+			return dlxState215{}
+		case 0xad:
+			return dlxState430{}
+		case 0xae:
+			return dlxState431{}
+		case 0xb1:
+			return dlxState55{}
+		case 0xb2, 0xb3:
+			return dlxState432{}
+		case 0xb4:
+			return dlxState226{}
+		case 0xba:
+			return dlxState433{}
+		case 0xbc:
+			return dlxState434{}
+		case 0xbd:
+			return dlxState435{}
+		case 0xbe:
+			return dlxState436{}
+		case 0xbf:
+			return dlxState437{}
+		}
 	}
 	return dlxDead
 }
@@ -4755,95 +5028,97 @@ type dlxState292 struct{}
 func (dlxState292) number() int      { return 292 }
 func (dlxState292) accepts() dlxRule { return 0 }
 func (dlxState292) next(c byte) dlxState {
-	switch c {
-	case 0x80:
-		return dlxState438{}
-	case 0x81:
-		return dlxState439{}
-	case 0x82:
-		return dlxState440{}
-	case 0x83:
-		return dlxState441{}
-	case 0x84:
-		return dlxState442{}
-	case 0x85:
-		return dlxState443{}
-	case 0x86:
-		return dlxState444{}
-	case 0x87:
-		return dlxState445{}
-	case 0x88:
-		return dlxState446{}
-	case 0x89:
-		return dlxState191{}
-	case 0x8a:
-		return dlxState447{}
-	case 0x8b:
-		return dlxState216{}
-	case 0x8c:
-		return dlxState176{}
-	case 0x8d:
-		return dlxState448{}
-	case 0x90:
-		return dlxState449{}
-	case 0x91:
-		return dlxState450{}
-	case 0x92, 0x98:
-		return dlxState451{}
-	case 0x93:
-		return dlxState452{}
-	case 0x96:
-		return dlxState453{}
-	case 0x97:
-		return dlxState454{}
-	case 0x99:
-		return dlxState455{}
-	case 0x9a:
-		return dlxState456{}
-	case 0x9c:
-		return dlxState202{}
-	case 0x9d:
-		return dlxState187{}
-	case 0xa0:
-		return dlxState457{}
-	case 0xa2:
-		return dlxState57{}
-	case 0xa3:
-		return dlxState458{}
-	case 0xa4:
-		return dlxState459{}
-	case 0xa5:
-		return dlxState460{}
-	case 0xa6:
-		return dlxState461{}
-	case 0xa7:
-		return dlxState462{}
-	case 0xa8:
-		return dlxState463{}
-	case 0xa9:
-		return dlxState464{}
-	case 0xaa:
-		return dlxState465{}
-	case 0xab:
-		return dlxState213{}
-	case 0xb0:
-		return dlxState466{}
-	case 0xb1:
-		return dlxState467{}
-	case 0xb2:
-		return dlxState468{}
-	case 0xb4:
-		return dlxState469{}
-	case 0xb5:
-		return dlxState470{}
-	case 0xb6:
-		return dlxState471{}
-	case 0xbb:
-		return dlxState472{}
-	case 0xbc:
-		return dlxState473{}
-	case 0xbe:
-		return dlxState474{}
+	if c >= 0x80 {
+		switch c {
+		case 0x80:
+			return dlxState438{}
+		case 0x81:
+			return dlxState439{}
+		case 0x82:
+			return dlxState440{}
+		case 0x83:
+			return dlxState441{}
+		case 0x84:
+			return dlxState442{}
+		case 0x85:
+			return dlxState443{}
+		case 0x86:
+			return dlxState444{}
+		case 0x87:
+			return dlxState445{}
+		case 0x88:
+			return dlxState446{}
+		case 0x89:
+			return dlxState191{}
+		case 0x8a:
+			return dlxState447{}
+		case 0x8b:
+			return dlxState216{}
+		case 0x8c:
+			return dlxState176{}
+		case 0x8d:
+			return dlxState448{}
+		case 0x90:
+			return dlxState449{}
+		case 0x91:
+			return dlxState450{}
+		case 0x92, 0x98:
+			return dlxState451{}
+		case 0x93:
+			return dlxState452{}
+		case 0x96:
+			return dlxState453{}
+		case 0x97:
+			return dlxState454{}
+		case 0x99:
+			return dlxState455{}
+		case 0x9a:
+			return dlxState456{}
+		case 0x9c:
+			return dlxState202{}
+		case 0x9d:
+			return dlxState187{}
+		case 0xa0:
+			return dlxState457{}
+		case 0xa2:
+			return dlxState57{}
+		case 0xa3:
+			return dlxState458{}
+		case 0xa4:
+			return dlxState459{}
+		case 0xa5:
+			return dlxState460{}
+		case 0xa6:
+			return dlxState461{}
+		case 0xa7:
+			return dlxState462{}
+		case 0xa8:
+			return dlxState463{}
+		case 0xa9:
+			return dlxState464{}
+		case 0xaa:
+			return dlxState465{}
+		case 0xab:
+			return dlxState213{}
+		case 0xb0:
+			return dlxState466{}
+		case 0xb1:
+			return dlxState467{}
+		case 0xb2:
+			return dlxState468{}
+		case 0xb4:
+			return dlxState469{}
+		case 0xb5:
+			return dlxState470{}
+		case 0xb6:
+			return dlxState471{}
+		case 0xbb:
+			return dlxState472{}
+		case 0xbc:
+			return dlxState473{}
+		case 0xbe:
+			return dlxState474{}
+		}
 	}
 	return dlxDead
 }
@@ -4854,20 +5129,22 @@ type dlxState293 struct{}
 func (dlxState293) number() int      { return 293 }
 func (dlxState293) accepts() dlxRule { return 0 }
 func (dlxState293) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x8d {
-		return dlxState47{}
-	}
-	switch c {
-	case 0x92, 0x93, 0x94:
-		return dlxState47{}
-	case 0x8e:
-		return dlxState276{}
-	case 0x95:
-		return dlxState475{}
-	case 0xbe:
-		return dlxState282{}
-	case 0xbf:
-		return dlxState476{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8d {
+			return dlxState47{}
+		}
+		switch c {
+		case 0x92, 0x93, 0x94:
+			return dlxState47{}
+		case 0x8e:
+			return dlxState276{}
+		case 0x95:
+			return dlxState475{}
+		case 0xbe:
+			return dlxState282{}
+		case 0xbf:
+			return dlxState476{}
+		}
 	}
 	return dlxDead
 }
@@ -4878,13 +5155,15 @@ type dlxState294 struct{}
 func (dlxState294) number() int      { return 294 }
 func (dlxState294) accepts() dlxRule { return 0 }
 func (dlxState294) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0x8f:
-		return dlxState47{}
-	case c == 0x90:
-		return dlxState451{}
-	case c == 0x91:
-		return dlxState477{}
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0x8f:
+			return dlxState47{}
+		case c == 0x90:
+			return dlxState451{}
+		case c == 0x91:
+			return dlxState477{}
+		}
 	}
 	return dlxDead
 }
@@ -4895,11 +5174,13 @@ type dlxState295 struct{}
 func (dlxState295) number() int      { return 295 }
 func (dlxState295) accepts() dlxRule { return 0 }
 func (dlxState295) next(c byte) dlxState {
-	switch {
-	case 0x90 <= c && c <= 0x98:
-		return dlxState47{}
-	case c == 0x99:
-		return dlxState187{}
+	if c >= 0x80 {
+		switch {
+		case 0x90 <= c && c <= 0x98:
+			return dlxState47{}
+		case c == 0x99:
+			return dlxState187{}
+		}
 	}
 	return dlxDead
 }
@@ -4910,32 +5191,34 @@ type dlxState296 struct{}
 func (dlxState296) number() int      { return 296 }
 func (dlxState296) accepts() dlxRule { return 0 }
 func (dlxState296) next(c byte) dlxState {
-	if 0xa0 <= c && c <= 0xa7 {
-		return dlxState47{}
-	}
-	switch c {
-	case 0xb9, 0xbc:
-		return dlxState47{}
-	case 0xa8:
-		return dlxState213{}
-	case 0xa9:
-		return dlxState478{}
-	case 0xaa:
-		return dlxState289{}
-	case 0xab:
-		return dlxState479{}
-	case 0xac:
-		return dlxState451{}
-	case 0xad:
-		return dlxState480{}
-	case 0xae:
-		return dlxState468{}
-	case 0xbd:
-		return dlxState481{}
-	case 0xbe:
-		return dlxState482{}
-	case 0xbf:
-		return dlxState483{}
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xa7 {
+			return dlxState47{}
+		}
+		switch c {
+		case 0xb9, 0xbc:
+			return dlxState47{}
+		case 0xa8:
+			return dlxState213{}
+		case 0xa9:
+			return dlxState478{}
+		case 0xaa:
+			return dlxState289{}
+		case 0xab:
+			return dlxState479{}
+		case 0xac:
+			return dlxState451{}
+		case 0xad:
+			return dlxState480{}
+		case 0xae:
+			return dlxState468{}
+		case 0xbd:
+			return dlxState481{}
+		case 0xbe:
+			return dlxState482{}
+		case 0xbf:
+			return dlxState483{}
+		}
 	}
 	return dlxDead
 }
@@ -4946,16 +5229,18 @@ type dlxState297 struct{}
 func (dlxState297) number() int      { return 297 }
 func (dlxState297) accepts() dlxRule { return 0 }
 func (dlxState297) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x9e || 0xa0 <= c && c <= 0xb2 {
-		return dlxState47{}
-	}
-	switch c {
-	case 0x9f:
-		return dlxState484{}
-	case 0xb3:
-		return dlxState485{}
-	case 0xb4:
-		return dlxState55{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9e || 0xa0 <= c && c <= 0xb2 {
+			return dlxState47{}
+		}
+		switch c {
+		case 0x9f:
+			return dlxState484{}
+		case 0xb3:
+			return dlxState485{}
+		case 0xb4:
+			return dlxState55{}
+		}
 	}
 	return dlxDead
 }
@@ -4978,22 +5263,24 @@ type dlxState299 struct{}
 func (dlxState299) number() int      { return 299 }
 func (dlxState299) accepts() dlxRule { return 0 }
 func (dlxState299) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x83 || 0x86 <= c && c <= 0x8a {
-		return dlxState47{}
-	}
-	switch c {
-	case 0xb0:
-		return dlxState47{}
-	case 0x84:
-		return dlxState487{}
-	case 0x85:
-		return dlxState488{}
-	case 0x8b:
-		return dlxState489{}
-	case 0xb1:
-		return dlxState490{}
-	case 0xb2:
-		return dlxState491{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || 0x86 <= c && c <= 0x8a {
+			return dlxState47{}
+		}
+		switch c {
+		case 0xb0:
+			return dlxState47{}
+		case 0x84:
+			return dlxState487{}
+		case 0x85:
+			return dlxState488{}
+		case 0x8b:
+			return dlxState489{}
+		case 0xb1:
+			return dlxState490{}
+		case 0xb2:
+			return dlxState491{}
+		}
 	}
 	return dlxDead
 }
@@ -5004,36 +5291,38 @@ type dlxState300 struct{}
 func (dlxState300) number() int      { return 300 }
 func (dlxState300) accepts() dlxRule { return 0 }
 func (dlxState300) next(c byte) dlxState {
-	if 0x96 <= c && c <= 0x99 {
-		return dlxState47{}
-	}
-	switch c {
-	case 0x90:
-		return dlxState47{}
-	case 0x91:
-		return dlxState492{}
-	case 0x92:
-		return dlxState493{}
-	case 0x93:
-		return dlxState494{}
-	case 0x94:
-		return dlxState495{}
-	case 0x95:
-		return dlxState496{}
-	case 0x9a:
-		return dlxState497{}
-	case 0x9b:
-		return dlxState498{}
-	case 0x9c:
-		return dlxState499{}
-	case 0x9d:
-		return dlxState500{}
-	case 0x9e:
-		return dlxState501{}
-	case 0x9f:
-		return dlxState502{}
-	case 0xbc:
-		return dlxState503{}
+	if c >= 0x80 {
+		if 0x96 <= c && c <= 0x99 {
+			return dlxState47{}
+		}
+		switch c {
+		case 0x90:
+			return dlxState47{}
+		case 0x91:
+			return dlxState492{}
+		case 0x92:
+			return dlxState493{}
+		case 0x93:
+			return dlxState494{}
+		case 0x94:
+			return dlxState495{}
+		case 0x95:
+			return dlxState496{}
+		case 0x9a:
+			return dlxState497{}
+		case 0x9b:
+			return dlxState498{}
+		case 0x9c:
+			return dlxState499{}
+		case 0x9d:
+			return dlxState500{}
+		case 0x9e:
+			return dlxState501{}
+		case 0x9f:
+			return dlxState502{}
+		case 0xbc:
+			return dlxState503{}
+		}
 	}
 	return dlxDead
 }
@@ -5044,35 +5333,37 @@ type dlxState301 struct{}
 func (dlxState301) number() int      { return 301 }
 func (dlxState301) accepts() dlxRule { return 0 }
 func (dlxState301) next(c byte) dlxState {
-	switch c {
-	case 0x80:
-		return dlxState250{}
-	case 0x81:
-		return dlxState504{}
-	case 0x84:
-		return dlxState505{}
-	case 0x85:
-		return dlxState506{}
-	case 0x8a:
-		return dlxState479{}
-	case 0x8b:
-		return dlxState457{}
-	case 0x93:
-		return dlxState507{}
-	case 0x9f:
-		return dlxState508{}
-	case 0xa0, 0xa1, 0xa2, 0xa4:
-		return dlxState47{}
-	case 0xa3:
-		return dlxState509{}
-	case 0xa5:
-		return dlxState510{}
-	case 0xb8:
-		return dlxState511{}
-	case 0xb9:
-		return dlxState512{}
-	case 0xba:
-		return dlxState513{}
+	if c >= 0x80 {
+		switch c {
+		case 0x80:
+			return dlxState250{}
+		case 0x81:
+			return dlxState504{}
+		case 0x84:
+			return dlxState505{}
+		case 0x85:
+			return dlxState506{}
+		case 0x8a:
+			return dlxState479{}
+		case 0x8b:
+			return dlxState457{}
+		case 0x93:
+			return dlxState507{}
+		case 0x9f:
+			return dlxState508{}
+		case 0xa0, 0xa1, 0xa2, 0xa4:
+			return dlxState47{}
+		case 0xa3:
+			return dlxState509{}
+		case 0xa5:
+			return dlxState510{}
+		case 0xb8:
+			return dlxState511{}
+		case 0xb9:
+			return dlxState512{}
+		case 0xba:
+			return dlxState513{}
+		}
 	}
 	return dlxDead
 }
@@ -5083,11 +5374,13 @@ type dlxState302 struct{}
 func (dlxState302) number() int      { return 302 }
 func (dlxState302) accepts() dlxRule { return 0 }
 func (dlxState302) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0x9a || 0x9c <= c && c <= 0xbf:
-		return dlxState47{}
-	case c == 0x9b:
-		return dlxState514{}
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0x9a || 0x9c <= c && c <= 0xbf:
+			return dlxState47{}
+		case c == 0x9b:
+			return dlxState514{}
+		}
 	}
 	return dlxDead
 }
@@ -5098,16 +5391,18 @@ type dlxState303 struct{}
 func (dlxState303) number() int      { return 303 }
 func (dlxState303) accepts() dlxRule { return 0 }
 func (dlxState303) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x9b || 0xa1 <= c && c <= 0xbf {
-		return dlxState47{}
-	}
-	switch c {
-	case 0x9d, 0x9e, 0x9f:
-		return dlxState47{}
-	case 0x9c:
-		return dlxState515{}
-	case 0xa0:
-		return dlxState255{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9b || 0xa1 <= c && c <= 0xbf {
+			return dlxState47{}
+		}
+		switch c {
+		case 0x9d, 0x9e, 0x9f:
+			return dlxState47{}
+		case 0x9c:
+			return dlxState515{}
+		case 0xa0:
+			return dlxState255{}
+		}
 	}
 	return dlxDead
 }
@@ -5118,11 +5413,13 @@ type dlxState304 struct{}
 func (dlxState304) number() int      { return 304 }
 func (dlxState304) accepts() dlxRule { return 0 }
 func (dlxState304) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbf:
-		return dlxState47{}
-	case c == 0xba:
-		return dlxState516{}
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbf:
+			return dlxState47{}
+		case c == 0xba:
+			return dlxState516{}
+		}
 	}
 	return dlxDead
 }
@@ -5133,11 +5430,13 @@ type dlxState305 struct{}
 func (dlxState305) number() int      { return 305 }
 func (dlxState305) accepts() dlxRule { return 0 }
 func (dlxState305) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xae:
-		return dlxState47{}
-	case c == 0xaf:
-		return dlxState517{}
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0xae:
+			return dlxState47{}
+		case c == 0xaf:
+			return dlxState517{}
+		}
 	}
 	return dlxDead
 }
@@ -5148,11 +5447,13 @@ type dlxState306 struct{}
 func (dlxState306) number() int      { return 306 }
 func (dlxState306) accepts() dlxRule { return 0 }
 func (dlxState306) next(c byte) dlxState {
-	switch {
-	case 0xa0 <= c && c <= 0xa7:
-		return dlxState47{}
-	case c == 0xa8:
-		return dlxState518{}
+	if c >= 0x80 {
+		switch {
+		case 0xa0 <= c && c <= 0xa7:
+			return dlxState47{}
+		case c == 0xa8:
+			return dlxState518{}
+		}
 	}
 	return dlxDead
 }
@@ -5163,11 +5464,13 @@ type dlxState307 struct{}
 func (dlxState307) number() int      { return 307 }
 func (dlxState307) accepts() dlxRule { return 0 }
 func (dlxState307) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0x8c || 0x8e <= c && c <= 0xbf:
-		return dlxState47{}
-	case c == 0x8d:
-		return dlxState519{}
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0x8c || 0x8e <= c && c <= 0xbf:
+			return dlxState47{}
+		case c == 0x8d:
+			return dlxState519{}
+		}
 	}
 	return dlxDead
 }
@@ -5178,11 +5481,13 @@ type dlxState308 struct{}
 func (dlxState308) number() int      { return 308 }
 func (dlxState308) accepts() dlxRule { return 0 }
 func (dlxState308) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0x8d:
-		return dlxState47{}
-	case c == 0x8e:
-		return dlxState451{}
+	if c >= 0x80 {
+		switch {
+		case 0x80 <= c && c <= 0x8d:
+			return dlxState47{}
+		case c == 0x8e:
+			return dlxState451{}
+		}
 	}
 	return dlxDead
 }
@@ -5328,31 +5633,36 @@ type dlxState321 struct{}
 func (dlxState321) number() int      { return 321 }
 func (dlxState321) accepts() dlxRule { return 0 }
 func (dlxState321) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		return dlxDead
-	case 0xc2 <= c && c <= 0xdf:
-		return dlxState322{}
-	case 0xe1 <= c && c <= 0xec:
-		return dlxState324{}
-	}
-	switch c {
-	case '*':
-		return dlxState321{}
-	case '/':
-		return dlxState528{}
-	case 0xe0:
-		return dlxState323{}
-	case 0xee, 0xef:
-		return dlxState324{}
-	case 0xed:
-		return dlxState325{}
-	case 0xf0:
-		return dlxState326{}
-	case 0xf1, 0xf2, 0xf3:
-		return dlxState327{}
-	case 0xf4:
-		return dlxState328{}
+	if c < 0x80 {
+		switch {
+		case c == '*':
+			return dlxState321{}
+		case c == '/':
+			return dlxState528{}
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			return dlxDead
+		case 0xc2 <= c && c <= 0xdf:
+			return dlxState322{}
+		case 0xe1 <= c && c <= 0xec:
+			return dlxState324{}
+		}
+		switch c {
+		case 0xe0:
+			return dlxState323{}
+		case 0xee, 0xef:
+			return dlxState324{}
+		case 0xed:
+			return dlxState325{}
+		case 0xf0:
+			return dlxState326{}
+		case 0xf1, 0xf2, 0xf3:
+			return dlxState327{}
+		case 0xf4:
+			return dlxState328{}
+		}
 	}
 	return dlxState104{}
 }
@@ -5694,8 +6004,10 @@ type dlxState348 struct{}
 func (dlxState348) number() int      { return 348 }
 func (dlxState348) accepts() dlxRule { return 0 }
 func (dlxState348) next(c byte) dlxState {
-	if c == 0x90 || 0x98 <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x90 || 0x98 <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5706,12 +6018,14 @@ type dlxState349 struct{}
 func (dlxState349) number() int      { return 349 }
 func (dlxState349) accepts() dlxRule { return 0 }
 func (dlxState349) next(c byte) dlxState {
-	if 0xa6 <= c && c <= 0xb1 {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x8e, 0x9c, 0x9d, 0x9f, 0xa0, 0xa1, 0xbc:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0xa6 <= c && c <= 0xb1 {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x8e, 0x9c, 0x9d, 0x9f, 0xa0, 0xa1, 0xbc:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5722,8 +6036,10 @@ type dlxState350 struct{}
 func (dlxState350) number() int      { return 350 }
 func (dlxState350) accepts() dlxRule { return 0 }
 func (dlxState350) next(c byte) dlxState {
-	if 0x99 <= c && c <= 0x9c || c == 0x9e || 0xa6 <= c && c <= 0xaf || 0xb2 <= c && c <= 0xb4 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x99 <= c && c <= 0x9c || c == 0x9e || 0xa6 <= c && c <= 0xaf || 0xb2 <= c && c <= 0xb4 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5734,8 +6050,10 @@ type dlxState351 struct{}
 func (dlxState351) number() int      { return 351 }
 func (dlxState351) accepts() dlxRule { return 0 }
 func (dlxState351) next(c byte) dlxState {
-	if c == 0x90 || 0xa0 <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf || c == 0xb9 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x90 || 0xa0 <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf || c == 0xb9 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5746,8 +6064,10 @@ type dlxState352 struct{}
 func (dlxState352) number() int      { return 352 }
 func (dlxState352) accepts() dlxRule { return 0 }
 func (dlxState352) next(c byte) dlxState {
-	if 0x9c <= c && c <= 0x9d || 0x9f <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf || c == 0xb1 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x9c <= c && c <= 0x9d || 0x9f <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf || c == 0xb1 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5758,8 +6078,10 @@ type dlxState353 struct{}
 func (dlxState353) number() int      { return 353 }
 func (dlxState353) accepts() dlxRule { return 0 }
 func (dlxState353) next(c byte) dlxState {
-	if c == 0x90 || 0xa6 <= c && c <= 0xaf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x90 || 0xa6 <= c && c <= 0xaf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5770,8 +6092,10 @@ type dlxState354 struct{}
 func (dlxState354) number() int      { return 354 }
 func (dlxState354) accepts() dlxRule { return 0 }
 func (dlxState354) next(c byte) dlxState {
-	if 0x98 <= c && c <= 0x9a || c == 0x9d || 0xa0 <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x98 <= c && c <= 0x9a || c == 0x9d || 0xa0 <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5782,8 +6106,10 @@ type dlxState355 struct{}
 func (dlxState355) number() int      { return 355 }
 func (dlxState355) accepts() dlxRule { return 0 }
 func (dlxState355) next(c byte) dlxState {
-	if 0x9d <= c && c <= 0x9e || 0xa0 <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xb2 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x9d <= c && c <= 0x9e || 0xa0 <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xb2 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5794,12 +6120,14 @@ type dlxState356 struct{}
 func (dlxState356) number() int      { return 356 }
 func (dlxState356) accepts() dlxRule { return 0 }
 func (dlxState356) next(c byte) dlxState {
-	if 0xa6 <= c && c <= 0xaf || 0xba <= c && c <= 0xbf {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x8e, 0x94, 0x95, 0x96, 0x9f, 0xa0, 0xa1:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0xa6 <= c && c <= 0xaf || 0xba <= c && c <= 0xbf {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x8e, 0x94, 0x95, 0x96, 0x9f, 0xa0, 0xa1:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5810,8 +6138,10 @@ type dlxState357 struct{}
 func (dlxState357) number() int      { return 357 }
 func (dlxState357) accepts() dlxRule { return 0 }
 func (dlxState357) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x86 || 0xa6 <= c && c <= 0xaf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x86 || 0xa6 <= c && c <= 0xaf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5822,8 +6152,10 @@ type dlxState358 struct{}
 func (dlxState358) number() int      { return 358 }
 func (dlxState358) accepts() dlxRule { return 0 }
 func (dlxState358) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x86 || 0x90 <= c && c <= 0x99 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x86 || 0x90 <= c && c <= 0x99 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5834,8 +6166,10 @@ type dlxState359 struct{}
 func (dlxState359) number() int      { return 359 }
 func (dlxState359) accepts() dlxRule { return 0 }
 func (dlxState359) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x90 <= c && c <= 0x99 || 0x9c <= c && c <= 0x9f {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x90 <= c && c <= 0x99 || 0x9c <= c && c <= 0x9f {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5846,8 +6180,10 @@ type dlxState360 struct{}
 func (dlxState360) number() int      { return 360 }
 func (dlxState360) accepts() dlxRule { return 0 }
 func (dlxState360) next(c byte) dlxState {
-	if c == 0x80 || 0xa0 <= c && c <= 0xa9 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x80 || 0xa0 <= c && c <= 0xa9 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5858,12 +6194,14 @@ type dlxState361 struct{}
 func (dlxState361) number() int      { return 361 }
 func (dlxState361) accepts() dlxRule { return 0 }
 func (dlxState361) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x89 || 0x90 <= c && c <= 0x95 || 0x9a <= c && c <= 0x9d || 0xb5 <= c && c <= 0xbf {
-		return dlxState23{}
-	}
-	switch c {
-	case 0xa1, 0xa5, 0xa6, 0xae, 0xaf, 0xb0:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x89 || 0x90 <= c && c <= 0x95 || 0x9a <= c && c <= 0x9d || 0xb5 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
+		switch c {
+		case 0xa1, 0xa5, 0xa6, 0xae, 0xaf, 0xb0:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5874,8 +6212,10 @@ type dlxState362 struct{}
 func (dlxState362) number() int      { return 362 }
 func (dlxState362) accepts() dlxRule { return 0 }
 func (dlxState362) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x81 || c == 0x8e || 0x90 <= c && c <= 0x99 || 0xa0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x81 || c == 0x8e || 0x90 <= c && c <= 0x99 || 0xa0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5886,8 +6226,10 @@ type dlxState363 struct{}
 func (dlxState363) number() int      { return 363 }
 func (dlxState363) accepts() dlxRule { return 0 }
 func (dlxState363) next(c byte) dlxState {
-	if c == 0x97 || c == 0x9c || 0xa0 <= c && c <= 0xa9 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x97 || c == 0x9c || 0xa0 <= c && c <= 0xa9 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5898,8 +6240,10 @@ type dlxState364 struct{}
 func (dlxState364) number() int      { return 364 }
 func (dlxState364) accepts() dlxRule { return 0 }
 func (dlxState364) next(c byte) dlxState {
-	if 0x90 <= c && c <= 0x99 || 0xa0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x90 <= c && c <= 0x99 || 0xa0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5910,8 +6254,10 @@ type dlxState365 struct{}
 func (dlxState365) number() int      { return 365 }
 func (dlxState365) accepts() dlxRule { return 0 }
 func (dlxState365) next(c byte) dlxState {
-	if 0x86 <= c && c <= 0xad || 0xb0 <= c && c <= 0xb4 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x86 <= c && c <= 0xad || 0xb0 <= c && c <= 0xb4 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5922,8 +6268,10 @@ type dlxState366 struct{}
 func (dlxState366) number() int      { return 366 }
 func (dlxState366) accepts() dlxRule { return 0 }
 func (dlxState366) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x89 || 0x90 <= c && c <= 0x99 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x89 || 0x90 <= c && c <= 0x99 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5934,8 +6282,10 @@ type dlxState367 struct{}
 func (dlxState367) number() int      { return 367 }
 func (dlxState367) accepts() dlxRule { return 0 }
 func (dlxState367) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x89 || 0x90 <= c && c <= 0x99 || c == 0xa7 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x89 || 0x90 <= c && c <= 0x99 || c == 0xa7 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5946,8 +6296,10 @@ type dlxState368 struct{}
 func (dlxState368) number() int      { return 368 }
 func (dlxState368) accepts() dlxRule { return 0 }
 func (dlxState368) next(c byte) dlxState {
-	if 0x85 <= c && c <= 0x8c || 0x90 <= c && c <= 0x99 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x85 <= c && c <= 0x8c || 0x90 <= c && c <= 0x99 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5958,8 +6310,10 @@ type dlxState369 struct{}
 func (dlxState369) number() int      { return 369 }
 func (dlxState369) accepts() dlxRule { return 0 }
 func (dlxState369) next(c byte) dlxState {
-	if 0x83 <= c && c <= 0xa0 || 0xae <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x83 <= c && c <= 0xa0 || 0xae <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5970,8 +6324,10 @@ type dlxState370 struct{}
 func (dlxState370) number() int      { return 370 }
 func (dlxState370) accepts() dlxRule { return 0 }
 func (dlxState370) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x89 || 0x8d <= c && c <= 0xbd {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x89 || 0x8d <= c && c <= 0xbd {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5982,8 +6338,10 @@ type dlxState371 struct{}
 func (dlxState371) number() int      { return 371 }
 func (dlxState371) accepts() dlxRule { return 0 }
 func (dlxState371) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x8c || 0x90 <= c && c <= 0xab {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8c || 0x90 <= c && c <= 0xab {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -5994,8 +6352,10 @@ type dlxState372 struct{}
 func (dlxState372) number() int      { return 372 }
 func (dlxState372) accepts() dlxRule { return 0 }
 func (dlxState372) next(c byte) dlxState {
-	if 0x90 <= c && c <= 0x99 || 0xb2 <= c && c <= 0xb7 || c == 0xbb || 0xbd <= c && c <= 0xbe {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x90 <= c && c <= 0x99 || 0xb2 <= c && c <= 0xb7 || c == 0xbb || 0xbd <= c && c <= 0xbe {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6006,8 +6366,10 @@ type dlxState373 struct{}
 func (dlxState373) number() int      { return 373 }
 func (dlxState373) accepts() dlxRule { return 0 }
 func (dlxState373) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xa5 || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa5 || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6018,8 +6380,10 @@ type dlxState374 struct{}
 func (dlxState374) number() int      { return 374 }
 func (dlxState374) accepts() dlxRule { return 0 }
 func (dlxState374) next(c byte) dlxState {
-	if 0x8f <= c && c <= 0x99 || 0xa0 <= c && c <= 0xa4 || 0xa6 <= c && c <= 0xbe {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x8f <= c && c <= 0x99 || 0xa0 <= c && c <= 0xa4 || 0xa6 <= c && c <= 0xbe {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6030,12 +6394,14 @@ type dlxState375 struct{}
 func (dlxState375) number() int      { return 375 }
 func (dlxState375) accepts() dlxRule { return 0 }
 func (dlxState375) next(c byte) dlxState {
-	if 0x84 <= c && c <= 0x8b || 0x90 <= c && c <= 0x99 || 0xa0 <= c && c <= 0xb6 {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x80, 0x81, 0x82, 0xba, 0xbe, 0xbf:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0x8b || 0x90 <= c && c <= 0x99 || 0xa0 <= c && c <= 0xb6 {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x80, 0x81, 0x82, 0xba, 0xbe, 0xbf:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6046,8 +6412,10 @@ type dlxState376 struct{}
 func (dlxState376) number() int      { return 376 }
 func (dlxState376) accepts() dlxRule { return 0 }
 func (dlxState376) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xa2 || 0xb0 <= c && c <= 0xb9 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa2 || 0xb0 <= c && c <= 0xb9 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6058,8 +6426,10 @@ type dlxState377 struct{}
 func (dlxState377) number() int      { return 377 }
 func (dlxState377) accepts() dlxRule { return 0 }
 func (dlxState377) next(c byte) dlxState {
-	if 0x90 <= c && c <= 0x99 || 0xa1 <= c && c <= 0xba {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x90 <= c && c <= 0x99 || 0xa1 <= c && c <= 0xba {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6070,88 +6440,90 @@ type dlxState378 struct{}
 func (dlxState378) number() int      { return 378 }
 func (dlxState378) accepts() dlxRule { return 0 }
 func (dlxState378) next(c byte) dlxState {
-	if 0x98 <= c && c <= 0x9b {
-		return dlxState47{}
-	}
-	switch c {
-	case 0x80:
-		return dlxState405{}
-	case 0x81:
-		return dlxState406{}
-	case 0x82, 0x90, 0x91, 0xb0:
-		return dlxState47{}
-	case 0x83:
-		return dlxState407{}
-	case 0x8a:
-		return dlxState408{}
-	case 0x8b:
-		return dlxState409{}
-	case 0x8c:
-		return dlxState410{}
-	case 0x8d:
-		return dlxState411{}
-	case 0x8e:
-		return dlxState255{}
-	case 0x8f:
-		return dlxState412{}
-	case 0x92:
-		return dlxState531{}
-	case 0x93:
-		return dlxState414{}
-	case 0x94:
-		return dlxState415{}
-	case 0x95:
-		return dlxState416{}
-	case 0x96:
-		return dlxState417{}
-	case 0x9c:
-		return dlxState418{}
-	case 0x9d:
-		return dlxState419{}
-	case 0x9e:
-		return dlxState420{}
-	case 0xa0:
-		return dlxState421{}
-	case 0xa1:
-		return dlxState422{}
-	case 0xa2:
-		return dlxState216{}
-	case 0xa3:
-		return dlxState423{}
-	case 0xa4:
-		return dlxState424{}
-	case 0xa6:
-		return dlxState425{}
-	case 0xa8:
-		return dlxState426{}
-	case 0xa9:
-		return dlxState427{}
-	case 0xaa:
-		return dlxState428{}
-	case 0xab:
-		return dlxState429{}
-	case 0xac:
-		return dlxState215{}
-	case 0xad:
-		return dlxState430{}
-	case 0xae:
-		return dlxState431{}
-	case 0xb1:
-		return dlxState55{}
-	case 0xb2, 0xb3:
-		return dlxState432{}
-	case 0xb4:
-		return dlxState532{}
-	case 0xba:
-		return dlxState433{}
-	case 0xbc:
-		return dlxState434{}
-	case 0xbd:
-		return dlxState435{}
-	case 0xbe:
-		return dlxState436{}
-	case 0xbf:
-		return dlxState437{}
+	if c >= 0x80 {
+		if 0x98 <= c && c <= 0x9b {
+			return dlxState47{}
+		}
+		switch c {
+		case 0x80:
+			return dlxState405{}
+		case 0x81:
+			return dlxState406{}
+		case 0x82, 0x90, 0x91, 0xb0:
+			return dlxState47{}
+		case 0x83:
+			return dlxState407{}
+		case 0x8a:
+			return dlxState408{}
+		case 0x8b:
+			return dlxState409{}
+		case 0x8c:
+			return dlxState410{}
+		case 0x8d:
+			return dlxState411{}
+		case 0x8e:
+			return dlxState255{}
+		case 0x8f:
+			return dlxState412{}
+		case 0x92:
+			return dlxState531{}
+		case 0x93:
+			return dlxState414{}
+		case 0x94:
+			return dlxState415{}
+		case 0x95:
+			return dlxState416{}
+		case 0x96:
+			return dlxState417{}
+		case 0x9c:
+			return dlxState418{}
+		case 0x9d:
+			return dlxState419{}
+		case 0x9e:
+			return dlxState420{}
+		case 0xa0:
+			return dlxState421{}
+		case 0xa1:
+			return dlxState422{}
+		case 0xa2:
+			return dlxState216{}
+		case 0xa3:
+			return dlxState423{}
+		case 0xa4:
+			return dlxState424{}
+		case 0xa6:
+			return dlxState425{}
+		case 0xa8:
+			return dlxState426{}
+		case 0xa9:
+			return dlxState427{}
+		case 0xaa:
+			return dlxState428{}
+		case 0xab:
+			return dlxState429{}
+		case 0xac:
+			return dlxState215{}
+		case 0xad:
+			return dlxState430{}
+		case 0xae:
+			return dlxState431{}
+		case 0xb1:
+			return dlxState55{}
+		case 0xb2, 0xb3:
+			return dlxState432{}
+		case 0xb4:
+			return dlxState532{}
+		case 0xba:
+			return dlxState433{}
+		case 0xbc:
+			return dlxState434{}
+		case 0xbd:
+			return dlxState435{}
+		case 0xbe:
+			return dlxState436{}
+		case 0xbf:
+			return dlxState437{}
+		}
 	}
 	return dlxDead
 }
@@ -6162,99 +6534,101 @@ type dlxState379 struct{}
 func (dlxState379) number() int      { return 379 }
 func (dlxState379) accepts() dlxRule { return 0 }
 func (dlxState379) next(c byte) dlxState {
-	switch c {
-	case 0x80:
-		return dlxState438{}
-	case 0x81:
-		return dlxState533{}
-	case 0x82:
-		return dlxState440{}
-	case 0x83:
-		return dlxState534{}
-	case 0x84:
-		return dlxState535{}
-	case 0x85:
-		return dlxState443{}
-	case 0x86:
-		return dlxState444{}
-	case 0x87:
-		return dlxState536{}
-	case 0x88:
-		return dlxState446{}
-	case 0x89:
-		return dlxState191{}
-	case 0x8a:
-		return dlxState447{}
-	case 0x8b:
-		return dlxState537{}
-	case 0x8c:
-		return dlxState176{}
-	case 0x8d:
-		return dlxState448{}
-	case 0x90:
-		return dlxState449{}
-	case 0x91:
-		return dlxState538{}
-	case 0x92, 0x98:
-		return dlxState451{}
-	case 0x93:
-		return dlxState539{}
-	case 0x96:
-		return dlxState453{}
-	case 0x97:
-		return dlxState454{}
-	case 0x99:
-		return dlxState540{}
-	case 0x9a:
-		return dlxState456{}
-	case 0x9b:
-		return dlxState167{}
-	case 0x9c:
-		return dlxState541{}
-	case 0x9d:
-		return dlxState187{}
-	case 0xa0:
-		return dlxState457{}
-	case 0xa2:
-		return dlxState57{}
-	case 0xa3:
-		return dlxState542{}
-	case 0xa4:
-		return dlxState459{}
-	case 0xa5:
-		return dlxState543{}
-	case 0xa6:
-		return dlxState461{}
-	case 0xa7:
-		return dlxState462{}
-	case 0xa8:
-		return dlxState463{}
-	case 0xa9:
-		return dlxState464{}
-	case 0xaa:
-		return dlxState465{}
-	case 0xab:
-		return dlxState213{}
-	case 0xb0:
-		return dlxState466{}
-	case 0xb1:
-		return dlxState544{}
-	case 0xb2:
-		return dlxState468{}
-	case 0xb4:
-		return dlxState469{}
-	case 0xb5:
-		return dlxState545{}
-	case 0xb6:
-		return dlxState546{}
-	case 0xbb:
-		return dlxState472{}
-	case 0xbc:
-		return dlxState473{}
-	case 0xbd:
-		return dlxState547{}
-	case 0xbe:
-		return dlxState474{}
+	if c >= 0x80 {
+		switch c {
+		case 0x80:
+			return dlxState438{}
+		case 0x81:
+			return dlxState533{}
+		case 0x82:
+			return dlxState440{}
+		case 0x83:
+			return dlxState534{}
+		case 0x84:
+			return dlxState535{}
+		case 0x85:
+			return dlxState443{}
+		case 0x86:
+			return dlxState444{}
+		case 0x87:
+			return dlxState536{}
+		case 0x88:
+			return dlxState446{}
+		case 0x89:
+			return dlxState191{}
+		case 0x8a:
+			return dlxState447{}
+		case 0x8b:
+			return dlxState537{}
+		case 0x8c:
+			return dlxState176{}
+		case 0x8d:
+			return dlxState448{}
+		case 0x90:
+			return dlxState449{}
+		case 0x91:
+			return dlxState538{}
+		case 0x92, 0x98:
+			return dlxState451{}
+		case 0x93:
+			return dlxState539{}
+		case 0x96:
+			return dlxState453{}
+		case 0x97:
+			return dlxState454{}
+		case 0x99:
+			return dlxState540{}
+		case 0x9a:
+			return dlxState456{}
+		case 0x9b:
+			return dlxState167{}
+		case 0x9c:
+			return dlxState541{}
+		case 0x9d:
+			return dlxState187{}
+		case 0xa0:
+			return dlxState457{}
+		case 0xa2:
+			return dlxState57{}
+		case 0xa3:
+			return dlxState542{}
+		case 0xa4:
+			return dlxState459{}
+		case 0xa5:
+			return dlxState543{}
+		case 0xa6:
+			return dlxState461{}
+		case 0xa7:
+			return dlxState462{}
+		case 0xa8:
+			return dlxState463{}
+		case 0xa9:
+			return dlxState464{}
+		case 0xaa:
+			return dlxState465{}
+		case 0xab:
+			return dlxState213{}
+		case 0xb0:
+			return dlxState466{}
+		case 0xb1:
+			return dlxState544{}
+		case 0xb2:
+			return dlxState468{}
+		case 0xb4:
+			return dlxState469{}
+		case 0xb5:
+			return dlxState545{}
+		case 0xb6:
+			return dlxState546{}
+		case 0xbb:
+			return dlxState472{}
+		case 0xbc:
+			return dlxState473{}
+		case 0xbd:
+			return dlxState547{}
+		case 0xbe:
+			return dlxState474{}
+		}
 	}
 	return dlxDead
 }
@@ -6265,32 +6639,34 @@ type dlxState380 struct{}
 func (dlxState380) number() int      { return 380 }
 func (dlxState380) accepts() dlxRule { return 0 }
 func (dlxState380) next(c byte) dlxState {
-	if 0xa0 <= c && c <= 0xa7 {
-		return dlxState47{}
-	}
-	switch c {
-	case 0xb9, 0xbc:
-		return dlxState47{}
-	case 0xa8:
-		return dlxState213{}
-	case 0xa9:
-		return dlxState548{}
-	case 0xaa:
-		return dlxState289{}
-	case 0xab:
-		return dlxState549{}
-	case 0xac:
-		return dlxState451{}
-	case 0xad:
-		return dlxState550{}
-	case 0xae:
-		return dlxState468{}
-	case 0xbd:
-		return dlxState481{}
-	case 0xbe:
-		return dlxState482{}
-	case 0xbf:
-		return dlxState483{}
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xa7 {
+			return dlxState47{}
+		}
+		switch c {
+		case 0xb9, 0xbc:
+			return dlxState47{}
+		case 0xa8:
+			return dlxState213{}
+		case 0xa9:
+			return dlxState548{}
+		case 0xaa:
+			return dlxState289{}
+		case 0xab:
+			return dlxState549{}
+		case 0xac:
+			return dlxState451{}
+		case 0xad:
+			return dlxState550{}
+		case 0xae:
+			return dlxState468{}
+		case 0xbd:
+			return dlxState481{}
+		case 0xbe:
+			return dlxState482{}
+		case 0xbf:
+			return dlxState483{}
+		}
 	}
 	return dlxDead
 }
@@ -6301,36 +6677,38 @@ type dlxState381 struct{}
 func (dlxState381) number() int      { return 381 }
 func (dlxState381) accepts() dlxRule { return 0 }
 func (dlxState381) next(c byte) dlxState {
-	if 0x96 <= c && c <= 0x99 {
-		return dlxState47{}
-	}
-	switch c {
-	case 0x90:
-		return dlxState47{}
-	case 0x91:
-		return dlxState492{}
-	case 0x92:
-		return dlxState493{}
-	case 0x93:
-		return dlxState494{}
-	case 0x94:
-		return dlxState495{}
-	case 0x95:
-		return dlxState496{}
-	case 0x9a:
-		return dlxState497{}
-	case 0x9b:
-		return dlxState498{}
-	case 0x9c:
-		return dlxState499{}
-	case 0x9d:
-		return dlxState500{}
-	case 0x9e:
-		return dlxState501{}
-	case 0x9f:
-		return dlxState551{}
-	case 0xbc:
-		return dlxState503{}
+	if c >= 0x80 {
+		if 0x96 <= c && c <= 0x99 {
+			return dlxState47{}
+		}
+		switch c {
+		case 0x90:
+			return dlxState47{}
+		case 0x91:
+			return dlxState492{}
+		case 0x92:
+			return dlxState493{}
+		case 0x93:
+			return dlxState494{}
+		case 0x94:
+			return dlxState495{}
+		case 0x95:
+			return dlxState496{}
+		case 0x9a:
+			return dlxState497{}
+		case 0x9b:
+			return dlxState498{}
+		case 0x9c:
+			return dlxState499{}
+		case 0x9d:
+			return dlxState500{}
+		case 0x9e:
+			return dlxState501{}
+		case 0x9f:
+			return dlxState551{}
+		case 0xbc:
+			return dlxState503{}
+		}
 	}
 	return dlxDead
 }
@@ -6341,35 +6719,37 @@ type dlxState382 struct{}
 func (dlxState382) number() int      { return 382 }
 func (dlxState382) accepts() dlxRule { return 0 }
 func (dlxState382) next(c byte) dlxState {
-	switch c {
-	case 0x80:
-		return dlxState250{}
-	case 0x81:
-		return dlxState504{}
-	case 0x84:
-		return dlxState505{}
-	case 0x85:
-		return dlxState552{}
-	case 0x8a:
-		return dlxState479{}
-	case 0x8b:
-		return dlxState553{}
-	case 0x93:
-		return dlxState554{}
-	case 0x9f:
-		return dlxState508{}
-	case 0xa0, 0xa1, 0xa2, 0xa4:
-		return dlxState47{}
-	case 0xa3:
-		return dlxState509{}
-	case 0xa5:
-		return dlxState555{}
-	case 0xb8:
-		return dlxState511{}
-	case 0xb9:
-		return dlxState512{}
-	case 0xba:
-		return dlxState513{}
+	if c >= 0x80 {
+		switch c {
+		case 0x80:
+			return dlxState250{}
+		case 0x81:
+			return dlxState504{}
+		case 0x84:
+			return dlxState505{}
+		case 0x85:
+			return dlxState552{}
+		case 0x8a:
+			return dlxState479{}
+		case 0x8b:
+			return dlxState553{}
+		case 0x93:
+			return dlxState554{}
+		case 0x9f:
+			return dlxState508{}
+		case 0xa0, 0xa1, 0xa2, 0xa4:
+			return dlxState47{}
+		case 0xa3:
+			return dlxState509{}
+		case 0xa5:
+			return dlxState555{}
+		case 0xb8:
+			return dlxState511{}
+		case 0xb9:
+			return dlxState512{}
+		case 0xba:
+			return dlxState513{}
+		}
 	}
 	return dlxDead
 }
@@ -6641,12 +7021,14 @@ type dlxState405 struct{}
 func (dlxState405) number() int      { return 405 }
 func (dlxState405) accepts() dlxRule { return 0 }
 func (dlxState405) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x8b || 0x8d <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xba {
-		return dlxState23{}
-	}
-	switch c {
-	case 0xbc, 0xbd, 0xbf:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8b || 0x8d <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xba {
+			return dlxState23{}
+		}
+		switch c {
+		case 0xbc, 0xbd, 0xbf:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6657,8 +7039,10 @@ type dlxState406 struct{}
 func (dlxState406) number() int      { return 406 }
 func (dlxState406) accepts() dlxRule { return 0 }
 func (dlxState406) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x8d || 0x90 <= c && c <= 0x9d {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8d || 0x90 <= c && c <= 0x9d {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6681,8 +7065,10 @@ type dlxState408 struct{}
 func (dlxState408) number() int      { return 408 }
 func (dlxState408) accepts() dlxRule { return 0 }
 func (dlxState408) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x9c || 0xa0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9c || 0xa0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6705,8 +7091,10 @@ type dlxState410 struct{}
 func (dlxState410) number() int      { return 410 }
 func (dlxState410) accepts() dlxRule { return 0 }
 func (dlxState410) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x9f || 0xad <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9f || 0xad <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6717,8 +7105,10 @@ type dlxState411 struct{}
 func (dlxState411) number() int      { return 411 }
 func (dlxState411) accepts() dlxRule { return 0 }
 func (dlxState411) next(c byte) dlxState {
-	if c == 0x80 || 0x82 <= c && c <= 0x89 || 0x90 <= c && c <= 0xb5 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x80 || 0x82 <= c && c <= 0x89 || 0x90 <= c && c <= 0xb5 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6729,8 +7119,10 @@ type dlxState412 struct{}
 func (dlxState412) number() int      { return 412 }
 func (dlxState412) accepts() dlxRule { return 0 }
 func (dlxState412) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x83 || 0x88 <= c && c <= 0x8f {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || 0x88 <= c && c <= 0x8f {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6741,8 +7133,10 @@ type dlxState413 struct{}
 func (dlxState413) number() int      { return 413 }
 func (dlxState413) accepts() dlxRule { return 0 }
 func (dlxState413) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x9d || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9d || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6753,8 +7147,10 @@ type dlxState414 struct{}
 func (dlxState414) number() int      { return 414 }
 func (dlxState414) accepts() dlxRule { return 0 }
 func (dlxState414) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x93 || 0x98 <= c && c <= 0xbb {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x93 || 0x98 <= c && c <= 0xbb {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6765,8 +7161,10 @@ type dlxState415 struct{}
 func (dlxState415) number() int      { return 415 }
 func (dlxState415) accepts() dlxRule { return 0 }
 func (dlxState415) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xa7 || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa7 || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6777,8 +7175,10 @@ type dlxState416 struct{}
 func (dlxState416) number() int      { return 416 }
 func (dlxState416) accepts() dlxRule { return 0 }
 func (dlxState416) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xa3 || 0xb0 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa3 || 0xb0 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6789,13 +7189,15 @@ type dlxState417 struct{}
 func (dlxState417) number() int      { return 417 }
 func (dlxState417) accepts() dlxRule { return 0 }
 func (dlxState417) next(c byte) dlxState {
-	if c < 0x97 {
-		if 0x80 <= c && c <= 0x8a || 0x8c <= c && c <= 0x92 || 0x94 <= c && c <= 0x95 {
-			return dlxState23{}
-		}
-	} else {
-		if 0x97 <= c && c <= 0xa1 || 0xa3 <= c && c <= 0xb1 || 0xb3 <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbc {
-			return dlxState23{}
+	if c >= 0x80 {
+		if c < 0x97 {
+			if 0x80 <= c && c <= 0x8a || 0x8c <= c && c <= 0x92 || 0x94 <= c && c <= 0x95 {
+				return dlxState23{}
+			}
+		} else {
+			if 0x97 <= c && c <= 0xa1 || 0xa3 <= c && c <= 0xb1 || 0xb3 <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbc {
+				return dlxState23{}
+			}
 		}
 	}
 	return dlxDead
@@ -6819,8 +7221,10 @@ type dlxState419 struct{}
 func (dlxState419) number() int      { return 419 }
 func (dlxState419) accepts() dlxRule { return 0 }
 func (dlxState419) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xa7 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xa7 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6831,8 +7235,10 @@ type dlxState420 struct{}
 func (dlxState420) number() int      { return 420 }
 func (dlxState420) accepts() dlxRule { return 0 }
 func (dlxState420) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x85 || 0x87 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xba {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x85 || 0x87 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xba {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6843,12 +7249,14 @@ type dlxState421 struct{}
 func (dlxState421) number() int      { return 421 }
 func (dlxState421) accepts() dlxRule { return 0 }
 func (dlxState421) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x85 || 0x8a <= c && c <= 0xb5 {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x88, 0xb7, 0xb8, 0xbc, 0xbf:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x85 || 0x8a <= c && c <= 0xb5 {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x88, 0xb7, 0xb8, 0xbc, 0xbf:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6859,8 +7267,10 @@ type dlxState422 struct{}
 func (dlxState422) number() int      { return 422 }
 func (dlxState422) accepts() dlxRule { return 0 }
 func (dlxState422) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb6 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb6 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6871,8 +7281,10 @@ type dlxState423 struct{}
 func (dlxState423) number() int      { return 423 }
 func (dlxState423) accepts() dlxRule { return 0 }
 func (dlxState423) next(c byte) dlxState {
-	if 0xa0 <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb5 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb5 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6883,8 +7295,10 @@ type dlxState424 struct{}
 func (dlxState424) number() int      { return 424 }
 func (dlxState424) accepts() dlxRule { return 0 }
 func (dlxState424) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb9 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb9 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6895,8 +7309,10 @@ type dlxState425 struct{}
 func (dlxState425) number() int      { return 425 }
 func (dlxState425) accepts() dlxRule { return 0 }
 func (dlxState425) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xb7 || 0xbe <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xb7 || 0xbe <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6907,8 +7323,10 @@ type dlxState426 struct{}
 func (dlxState426) number() int      { return 426 }
 func (dlxState426) accepts() dlxRule { return 0 }
 func (dlxState426) next(c byte) dlxState {
-	if c == 0x80 || 0x90 <= c && c <= 0x93 || 0x95 <= c && c <= 0x97 || 0x99 <= c && c <= 0xb5 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x80 || 0x90 <= c && c <= 0x93 || 0x95 <= c && c <= 0x97 || 0x99 <= c && c <= 0xb5 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6943,8 +7361,10 @@ type dlxState429 struct{}
 func (dlxState429) number() int      { return 429 }
 func (dlxState429) accepts() dlxRule { return 0 }
 func (dlxState429) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0xa4 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0xa4 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6955,8 +7375,10 @@ type dlxState430 struct{}
 func (dlxState430) number() int      { return 430 }
 func (dlxState430) accepts() dlxRule { return 0 }
 func (dlxState430) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb2 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb2 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -6991,8 +7413,10 @@ type dlxState433 struct{}
 func (dlxState433) number() int      { return 433 }
 func (dlxState433) accepts() dlxRule { return 0 }
 func (dlxState433) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xb1 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xb1 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7003,8 +7427,10 @@ type dlxState434 struct{}
 func (dlxState434) number() int      { return 434 }
 func (dlxState434) accepts() dlxRule { return 0 }
 func (dlxState434) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x9c || c == 0xa7 || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9c || c == 0xa7 || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7015,8 +7441,10 @@ type dlxState435 struct{}
 func (dlxState435) number() int      { return 435 }
 func (dlxState435) accepts() dlxRule { return 0 }
 func (dlxState435) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x85 || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x85 || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7027,8 +7455,10 @@ type dlxState436 struct{}
 func (dlxState436) number() int      { return 436 }
 func (dlxState436) accepts() dlxRule { return 0 }
 func (dlxState436) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x81 || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x81 || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7039,8 +7469,10 @@ type dlxState437 struct{}
 func (dlxState437) number() int      { return 437 }
 func (dlxState437) accepts() dlxRule { return 0 }
 func (dlxState437) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x84 || 0xa0 <= c && c <= 0xb6 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x84 || 0xa0 <= c && c <= 0xb6 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7063,8 +7495,10 @@ type dlxState439 struct{}
 func (dlxState439) number() int      { return 439 }
 func (dlxState439) accepts() dlxRule { return 0 }
 func (dlxState439) next(c byte) dlxState {
-	if 0xb1 <= c && c <= 0xb2 || c == 0xb5 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0xb1 <= c && c <= 0xb2 || c == 0xb5 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7111,8 +7545,10 @@ type dlxState443 struct{}
 func (dlxState443) number() int      { return 443 }
 func (dlxState443) accepts() dlxRule { return 0 }
 func (dlxState443) next(c byte) dlxState {
-	if c == 0x84 || c == 0x87 || 0x90 <= c && c <= 0xb2 || c == 0xb6 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x84 || c == 0x87 || 0x90 <= c && c <= 0xb2 || c == 0xb6 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7135,8 +7571,10 @@ type dlxState445 struct{}
 func (dlxState445) number() int      { return 445 }
 func (dlxState445) accepts() dlxRule { return 0 }
 func (dlxState445) next(c byte) dlxState {
-	if 0x81 <= c && c <= 0x84 || c == 0x9a || c == 0x9c {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x81 <= c && c <= 0x84 || c == 0x9a || c == 0x9c {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7147,8 +7585,10 @@ type dlxState446 struct{}
 func (dlxState446) number() int      { return 446 }
 func (dlxState446) accepts() dlxRule { return 0 }
 func (dlxState446) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x91 || 0x93 <= c && c <= 0xab || c == 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x91 || 0x93 <= c && c <= 0xab || c == 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7159,13 +7599,15 @@ type dlxState447 struct{}
 func (dlxState447) number() int      { return 447 }
 func (dlxState447) accepts() dlxRule { return 0 }
 func (dlxState447) next(c byte) dlxState {
-	if c < 0x8f {
-		if 0x80 <= c && c <= 0x86 || c == 0x88 || 0x8a <= c && c <= 0x8d {
-			return dlxState23{}
-		}
-	} else {
-		if 0x8f <= c && c <= 0x9d || 0x9f <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xbf {
-			return dlxState23{}
+	if c >= 0x80 {
+		if c < 0x8f {
+			if 0x80 <= c && c <= 0x86 || c == 0x88 || 0x8a <= c && c <= 0x8d {
+				return dlxState23{}
+			}
+		} else {
+			if 0x8f <= c && c <= 0x9d || 0x9f <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xbf {
+				return dlxState23{}
+			}
 		}
 	}
 	return dlxDead
@@ -7177,8 +7619,10 @@ type dlxState448 struct{}
 func (dlxState448) number() int      { return 448 }
 func (dlxState448) accepts() dlxRule { return 0 }
 func (dlxState448) next(c byte) dlxState {
-	if c == 0x90 || 0x9d <= c && c <= 0xa1 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x90 || 0x9d <= c && c <= 0xa1 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7201,8 +7645,10 @@ type dlxState450 struct{}
 func (dlxState450) number() int      { return 450 }
 func (dlxState450) accepts() dlxRule { return 0 }
 func (dlxState450) next(c byte) dlxState {
-	if 0x87 <= c && c <= 0x8a || 0x9f <= c && c <= 0xa1 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x87 <= c && c <= 0x8a || 0x9f <= c && c <= 0xa1 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7225,8 +7671,10 @@ type dlxState452 struct{}
 func (dlxState452) number() int      { return 452 }
 func (dlxState452) accepts() dlxRule { return 0 }
 func (dlxState452) next(c byte) dlxState {
-	if 0x84 <= c && c <= 0x85 || c == 0x87 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0x85 || c == 0x87 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7273,8 +7721,10 @@ type dlxState456 struct{}
 func (dlxState456) number() int      { return 456 }
 func (dlxState456) accepts() dlxRule { return 0 }
 func (dlxState456) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xaa || c == 0xb8 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xaa || c == 0xb8 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7297,8 +7747,10 @@ type dlxState458 struct{}
 func (dlxState458) number() int      { return 458 }
 func (dlxState458) accepts() dlxRule { return 0 }
 func (dlxState458) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x9f || c == 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9f || c == 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7309,12 +7761,14 @@ type dlxState459 struct{}
 func (dlxState459) number() int      { return 459 }
 func (dlxState459) accepts() dlxRule { return 0 }
 func (dlxState459) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x86 || 0x8c <= c && c <= 0x93 || 0x98 <= c && c <= 0xaf {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x89, 0x95, 0x96, 0xbf:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x86 || 0x8c <= c && c <= 0x93 || 0x98 <= c && c <= 0xaf {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x89, 0x95, 0x96, 0xbf:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7337,8 +7791,10 @@ type dlxState461 struct{}
 func (dlxState461) number() int      { return 461 }
 func (dlxState461) accepts() dlxRule { return 0 }
 func (dlxState461) next(c byte) dlxState {
-	if 0xa0 <= c && c <= 0xa7 || 0xaa <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xa7 || 0xaa <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7349,8 +7805,10 @@ type dlxState462 struct{}
 func (dlxState462) number() int      { return 462 }
 func (dlxState462) accepts() dlxRule { return 0 }
 func (dlxState462) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x90 || c == 0xa1 || c == 0xa3 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x90 || c == 0xa1 || c == 0xa3 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7361,8 +7819,10 @@ type dlxState463 struct{}
 func (dlxState463) number() int      { return 463 }
 func (dlxState463) accepts() dlxRule { return 0 }
 func (dlxState463) next(c byte) dlxState {
-	if c == 0x80 || 0x8b <= c && c <= 0xb2 || c == 0xba {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x80 || 0x8b <= c && c <= 0xb2 || c == 0xba {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7373,8 +7833,10 @@ type dlxState464 struct{}
 func (dlxState464) number() int      { return 464 }
 func (dlxState464) accepts() dlxRule { return 0 }
 func (dlxState464) next(c byte) dlxState {
-	if c == 0x90 || 0x9c <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x90 || 0x9c <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7385,8 +7847,10 @@ type dlxState465 struct{}
 func (dlxState465) number() int      { return 465 }
 func (dlxState465) accepts() dlxRule { return 0 }
 func (dlxState465) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x89 || c == 0x9d || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x89 || c == 0x9d || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7397,8 +7861,10 @@ type dlxState466 struct{}
 func (dlxState466) number() int      { return 466 }
 func (dlxState466) accepts() dlxRule { return 0 }
 func (dlxState466) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0xae {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0xae {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7409,8 +7875,10 @@ type dlxState467 struct{}
 func (dlxState467) number() int      { return 467 }
 func (dlxState467) accepts() dlxRule { return 0 }
 func (dlxState467) next(c byte) dlxState {
-	if c == 0x80 || 0xb2 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x80 || 0xb2 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7433,8 +7901,10 @@ type dlxState469 struct{}
 func (dlxState469) number() int      { return 469 }
 func (dlxState469) accepts() dlxRule { return 0 }
 func (dlxState469) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x86 || 0x88 <= c && c <= 0x89 || 0x8b <= c && c <= 0xb0 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x86 || 0x88 <= c && c <= 0x89 || 0x8b <= c && c <= 0xb0 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7445,8 +7915,10 @@ type dlxState470 struct{}
 func (dlxState470) number() int      { return 470 }
 func (dlxState470) accepts() dlxRule { return 0 }
 func (dlxState470) next(c byte) dlxState {
-	if c == 0x86 || 0xa0 <= c && c <= 0xa5 || 0xa7 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x86 || 0xa0 <= c && c <= 0xa5 || 0xa7 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7457,8 +7929,10 @@ type dlxState471 struct{}
 func (dlxState471) number() int      { return 471 }
 func (dlxState471) accepts() dlxRule { return 0 }
 func (dlxState471) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x89 || c == 0x98 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x89 || c == 0x98 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7481,8 +7955,10 @@ type dlxState473 struct{}
 func (dlxState473) number() int      { return 473 }
 func (dlxState473) accepts() dlxRule { return 0 }
 func (dlxState473) next(c byte) dlxState {
-	if c == 0x82 || 0x84 <= c && c <= 0x90 || 0x92 <= c && c <= 0xb3 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x82 || 0x84 <= c && c <= 0x90 || 0x92 <= c && c <= 0xb3 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7541,8 +8017,10 @@ type dlxState478 struct{}
 func (dlxState478) number() int      { return 478 }
 func (dlxState478) accepts() dlxRule { return 0 }
 func (dlxState478) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x9e || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9e || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7565,8 +8043,10 @@ type dlxState480 struct{}
 func (dlxState480) number() int      { return 480 }
 func (dlxState480) accepts() dlxRule { return 0 }
 func (dlxState480) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x83 || 0xa3 <= c && c <= 0xb7 || 0xbd <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || 0xa3 <= c && c <= 0xb7 || 0xbd <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7577,8 +8057,10 @@ type dlxState481 struct{}
 func (dlxState481) number() int      { return 481 }
 func (dlxState481) accepts() dlxRule { return 0 }
 func (dlxState481) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x8a || c == 0x90 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8a || c == 0x90 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7601,8 +8083,10 @@ type dlxState483 struct{}
 func (dlxState483) number() int      { return 483 }
 func (dlxState483) accepts() dlxRule { return 0 }
 func (dlxState483) next(c byte) dlxState {
-	if 0xa0 <= c && c <= 0xa1 || c == 0xa3 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xa1 || c == 0xa3 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7637,8 +8121,10 @@ type dlxState486 struct{}
 func (dlxState486) number() int      { return 486 }
 func (dlxState486) accepts() dlxRule { return 0 }
 func (dlxState486) next(c byte) dlxState {
-	if 0xb0 <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xbb || 0xbd <= c && c <= 0xbe {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0xb0 <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xbb || 0xbd <= c && c <= 0xbe {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7649,8 +8135,10 @@ type dlxState487 struct{}
 func (dlxState487) number() int      { return 487 }
 func (dlxState487) accepts() dlxRule { return 0 }
 func (dlxState487) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xa2 || c == 0xb2 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa2 || c == 0xb2 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7661,8 +8149,10 @@ type dlxState488 struct{}
 func (dlxState488) number() int      { return 488 }
 func (dlxState488) accepts() dlxRule { return 0 }
 func (dlxState488) next(c byte) dlxState {
-	if 0x90 <= c && c <= 0x92 || c == 0x95 || 0xa4 <= c && c <= 0xa7 || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x90 <= c && c <= 0x92 || c == 0x95 || 0xa4 <= c && c <= 0xa7 || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7685,8 +8175,10 @@ type dlxState490 struct{}
 func (dlxState490) number() int      { return 490 }
 func (dlxState490) accepts() dlxRule { return 0 }
 func (dlxState490) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xaa || 0xb0 <= c && c <= 0xbc {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xaa || 0xb0 <= c && c <= 0xbc {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7697,8 +8189,10 @@ type dlxState491 struct{}
 func (dlxState491) number() int      { return 491 }
 func (dlxState491) accepts() dlxRule { return 0 }
 func (dlxState491) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x88 || 0x90 <= c && c <= 0x99 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x88 || 0x90 <= c && c <= 0x99 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7709,8 +8203,10 @@ type dlxState492 struct{}
 func (dlxState492) number() int      { return 492 }
 func (dlxState492) accepts() dlxRule { return 0 }
 func (dlxState492) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x94 || 0x96 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x94 || 0x96 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7721,12 +8217,14 @@ type dlxState493 struct{}
 func (dlxState493) number() int      { return 493 }
 func (dlxState493) accepts() dlxRule { return 0 }
 func (dlxState493) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x9c || 0xa9 <= c && c <= 0xac || 0xae <= c && c <= 0xb9 {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x9e, 0x9f, 0xa2, 0xa5, 0xa6, 0xbb, 0xbd, 0xbe, 0xbf:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9c || 0xa9 <= c && c <= 0xac || 0xae <= c && c <= 0xb9 {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x9e, 0x9f, 0xa2, 0xa5, 0xa6, 0xbb, 0xbd, 0xbe, 0xbf:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7737,8 +8235,10 @@ type dlxState494 struct{}
 func (dlxState494) number() int      { return 494 }
 func (dlxState494) accepts() dlxRule { return 0 }
 func (dlxState494) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x83 || 0x85 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || 0x85 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7749,13 +8249,15 @@ type dlxState495 struct{}
 func (dlxState495) number() int      { return 495 }
 func (dlxState495) accepts() dlxRule { return 0 }
 func (dlxState495) next(c byte) dlxState {
-	if c < 0x96 {
-		if 0x80 <= c && c <= 0x85 || 0x87 <= c && c <= 0x8a || 0x8d <= c && c <= 0x94 {
-			return dlxState23{}
-		}
-	} else {
-		if 0x96 <= c && c <= 0x9c || 0x9e <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbe {
-			return dlxState23{}
+	if c >= 0x80 {
+		if c < 0x96 {
+			if 0x80 <= c && c <= 0x85 || 0x87 <= c && c <= 0x8a || 0x8d <= c && c <= 0x94 {
+				return dlxState23{}
+			}
+		} else {
+			if 0x96 <= c && c <= 0x9c || 0x9e <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbe {
+				return dlxState23{}
+			}
 		}
 	}
 	return dlxDead
@@ -7767,8 +8269,10 @@ type dlxState496 struct{}
 func (dlxState496) number() int      { return 496 }
 func (dlxState496) accepts() dlxRule { return 0 }
 func (dlxState496) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x8a <= c && c <= 0x90 || 0x92 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x8a <= c && c <= 0x90 || 0x92 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7779,8 +8283,10 @@ type dlxState497 struct{}
 func (dlxState497) number() int      { return 497 }
 func (dlxState497) accepts() dlxRule { return 0 }
 func (dlxState497) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xa5 || 0xa8 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa5 || 0xa8 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7791,8 +8297,10 @@ type dlxState498 struct{}
 func (dlxState498) number() int      { return 498 }
 func (dlxState498) accepts() dlxRule { return 0 }
 func (dlxState498) next(c byte) dlxState {
-	if c == 0x80 || 0x82 <= c && c <= 0x9a || 0x9c <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x80 || 0x82 <= c && c <= 0x9a || 0x9c <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7803,8 +8311,10 @@ type dlxState499 struct{}
 func (dlxState499) number() int      { return 499 }
 func (dlxState499) accepts() dlxRule { return 0 }
 func (dlxState499) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x94 || 0x96 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x94 || 0x96 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7815,8 +8325,10 @@ type dlxState500 struct{}
 func (dlxState500) number() int      { return 500 }
 func (dlxState500) accepts() dlxRule { return 0 }
 func (dlxState500) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x8e || 0x90 <= c && c <= 0xae || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8e || 0x90 <= c && c <= 0xae || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7827,8 +8339,10 @@ type dlxState501 struct{}
 func (dlxState501) number() int      { return 501 }
 func (dlxState501) accepts() dlxRule { return 0 }
 func (dlxState501) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0xa8 || 0xaa <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0xa8 || 0xaa <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7839,8 +8353,10 @@ type dlxState502 struct{}
 func (dlxState502) number() int      { return 502 }
 func (dlxState502) accepts() dlxRule { return 0 }
 func (dlxState502) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x82 || 0x84 <= c && c <= 0x8b {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x82 || 0x84 <= c && c <= 0x8b {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7851,8 +8367,10 @@ type dlxState503 struct{}
 func (dlxState503) number() int      { return 503 }
 func (dlxState503) accepts() dlxRule { return 0 }
 func (dlxState503) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x9e || 0xa5 <= c && c <= 0xaa {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9e || 0xa5 <= c && c <= 0xaa {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7875,8 +8393,10 @@ type dlxState505 struct{}
 func (dlxState505) number() int      { return 505 }
 func (dlxState505) accepts() dlxRule { return 0 }
 func (dlxState505) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xac || 0xb7 <= c && c <= 0xbd {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xac || 0xb7 <= c && c <= 0xbd {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7911,8 +8431,10 @@ type dlxState508 struct{}
 func (dlxState508) number() int      { return 508 }
 func (dlxState508) accepts() dlxRule { return 0 }
 func (dlxState508) next(c byte) dlxState {
-	if 0xa0 <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xab || 0xad <= c && c <= 0xae || 0xb0 <= c && c <= 0xbe {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0xa0 <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xab || 0xad <= c && c <= 0xae || 0xb0 <= c && c <= 0xbe {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7935,8 +8457,10 @@ type dlxState510 struct{}
 func (dlxState510) number() int      { return 510 }
 func (dlxState510) accepts() dlxRule { return 0 }
 func (dlxState510) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x83 || c == 0x8b {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || c == 0x8b {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7947,12 +8471,14 @@ type dlxState511 struct{}
 func (dlxState511) number() int      { return 511 }
 func (dlxState511) accepts() dlxRule { return 0 }
 func (dlxState511) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x83 || 0x85 <= c && c <= 0x9f || 0xa9 <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb7 {
-		return dlxState23{}
-	}
-	switch c {
-	case 0xa1, 0xa2, 0xa4, 0xa7, 0xb9, 0xbb:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || 0x85 <= c && c <= 0x9f || 0xa9 <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb7 {
+			return dlxState23{}
+		}
+		switch c {
+		case 0xa1, 0xa2, 0xa4, 0xa7, 0xb9, 0xbb:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7963,13 +8489,15 @@ type dlxState512 struct{}
 func (dlxState512) number() int      { return 512 }
 func (dlxState512) accepts() dlxRule { return 0 }
 func (dlxState512) next(c byte) dlxState {
-	if 0xa7 <= c && c <= 0xaa || 0xac <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb7 || 0xb9 <= c && c <= 0xbc {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x82, 0x87, 0x89, 0x8b, 0x8d, 0x8e, 0x8f, 0x91, 0x92, 0x94, 0x97, 0x99, 0x9b, 0x9d, 0x9f, 0xa1,
-		0xa2, 0xa4, 0xbe:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0xa7 <= c && c <= 0xaa || 0xac <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb7 || 0xb9 <= c && c <= 0xbc {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x82, 0x87, 0x89, 0x8b, 0x8d, 0x8e, 0x8f, 0x91, 0x92, 0x94, 0x97, 0x99, 0x9b, 0x9d, 0x9f, 0xa1,
+			0xa2, 0xa4, 0xbe:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -7980,12 +8508,14 @@ type dlxState513 struct{}
 func (dlxState513) number() int      { return 513 }
 func (dlxState513) accepts() dlxRule { return 0 }
 func (dlxState513) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x89 || 0x8b <= c && c <= 0x9b || 0xa5 <= c && c <= 0xa9 || 0xab <= c && c <= 0xbb {
-		return dlxState23{}
-	}
-	switch c {
-	case 0xa1, 0xa2, 0xa3:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x89 || 0x8b <= c && c <= 0x9b || 0xa5 <= c && c <= 0xa9 || 0xab <= c && c <= 0xbb {
+			return dlxState23{}
+		}
+		switch c {
+		case 0xa1, 0xa2, 0xa3:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8020,8 +8550,10 @@ type dlxState516 struct{}
 func (dlxState516) number() int      { return 516 }
 func (dlxState516) accepts() dlxRule { return 0 }
 func (dlxState516) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xa1 || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa1 || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8056,8 +8588,10 @@ type dlxState519 struct{}
 func (dlxState519) number() int      { return 519 }
 func (dlxState519) accepts() dlxRule { return 0 }
 func (dlxState519) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x8a || 0x90 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x8a || 0x90 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8207,8 +8741,10 @@ type dlxState531 struct{}
 func (dlxState531) number() int      { return 531 }
 func (dlxState531) accepts() dlxRule { return 0 }
 func (dlxState531) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8219,8 +8755,10 @@ type dlxState532 struct{}
 func (dlxState532) number() int      { return 532 }
 func (dlxState532) accepts() dlxRule { return 0 }
 func (dlxState532) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xa3 || 0xb0 <= c && c <= 0xb9 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa3 || 0xb0 <= c && c <= 0xb9 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8231,8 +8769,10 @@ type dlxState533 struct{}
 func (dlxState533) number() int      { return 533 }
 func (dlxState533) accepts() dlxRule { return 0 }
 func (dlxState533) next(c byte) dlxState {
-	if 0xa6 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xb2 || c == 0xb5 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0xa6 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xb2 || c == 0xb5 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8243,8 +8783,10 @@ type dlxState534 struct{}
 func (dlxState534) number() int      { return 534 }
 func (dlxState534) accepts() dlxRule { return 0 }
 func (dlxState534) next(c byte) dlxState {
-	if 0x90 <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xb9 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x90 <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xb9 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8255,8 +8797,10 @@ type dlxState535 struct{}
 func (dlxState535) number() int      { return 535 }
 func (dlxState535) accepts() dlxRule { return 0 }
 func (dlxState535) next(c byte) dlxState {
-	if 0x83 <= c && c <= 0xa6 || 0xb6 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x83 <= c && c <= 0xa6 || 0xb6 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8267,8 +8811,10 @@ type dlxState536 struct{}
 func (dlxState536) number() int      { return 536 }
 func (dlxState536) accepts() dlxRule { return 0 }
 func (dlxState536) next(c byte) dlxState {
-	if 0x81 <= c && c <= 0x84 || 0x90 <= c && c <= 0x9a || c == 0x9c {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x81 <= c && c <= 0x84 || 0x90 <= c && c <= 0x9a || c == 0x9c {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8279,8 +8825,10 @@ type dlxState537 struct{}
 func (dlxState537) number() int      { return 537 }
 func (dlxState537) accepts() dlxRule { return 0 }
 func (dlxState537) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x9e || 0xb0 <= c && c <= 0xb9 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9e || 0xb0 <= c && c <= 0xb9 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8291,8 +8839,10 @@ type dlxState538 struct{}
 func (dlxState538) number() int      { return 538 }
 func (dlxState538) accepts() dlxRule { return 0 }
 func (dlxState538) next(c byte) dlxState {
-	if 0x87 <= c && c <= 0x8a || 0x90 <= c && c <= 0x99 || 0x9f <= c && c <= 0xa1 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x87 <= c && c <= 0x8a || 0x90 <= c && c <= 0x99 || 0x9f <= c && c <= 0xa1 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8303,8 +8853,10 @@ type dlxState539 struct{}
 func (dlxState539) number() int      { return 539 }
 func (dlxState539) accepts() dlxRule { return 0 }
 func (dlxState539) next(c byte) dlxState {
-	if 0x84 <= c && c <= 0x85 || c == 0x87 || 0x90 <= c && c <= 0x99 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x84 <= c && c <= 0x85 || c == 0x87 || 0x90 <= c && c <= 0x99 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8315,8 +8867,10 @@ type dlxState540 struct{}
 func (dlxState540) number() int      { return 540 }
 func (dlxState540) accepts() dlxRule { return 0 }
 func (dlxState540) next(c byte) dlxState {
-	if c == 0x84 || 0x90 <= c && c <= 0x99 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x84 || 0x90 <= c && c <= 0x99 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8327,8 +8881,10 @@ type dlxState541 struct{}
 func (dlxState541) number() int      { return 541 }
 func (dlxState541) accepts() dlxRule { return 0 }
 func (dlxState541) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x9a || 0xb0 <= c && c <= 0xb9 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9a || 0xb0 <= c && c <= 0xb9 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8339,8 +8895,10 @@ type dlxState542 struct{}
 func (dlxState542) number() int      { return 542 }
 func (dlxState542) accepts() dlxRule { return 0 }
 func (dlxState542) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xa9 || c == 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xa9 || c == 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8351,8 +8909,10 @@ type dlxState543 struct{}
 func (dlxState543) number() int      { return 543 }
 func (dlxState543) accepts() dlxRule { return 0 }
 func (dlxState543) next(c byte) dlxState {
-	if c == 0x81 || 0x90 <= c && c <= 0x99 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x81 || 0x90 <= c && c <= 0x99 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8363,8 +8923,10 @@ type dlxState544 struct{}
 func (dlxState544) number() int      { return 544 }
 func (dlxState544) accepts() dlxRule { return 0 }
 func (dlxState544) next(c byte) dlxState {
-	if c == 0x80 || 0x90 <= c && c <= 0x99 || 0xb2 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if c == 0x80 || 0x90 <= c && c <= 0x99 || 0xb2 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8375,12 +8937,14 @@ type dlxState545 struct{}
 func (dlxState545) number() int      { return 545 }
 func (dlxState545) accepts() dlxRule { return 0 }
 func (dlxState545) next(c byte) dlxState {
-	if 0x90 <= c && c <= 0x99 || 0xa0 <= c && c <= 0xa5 || 0xaa <= c && c <= 0xbf {
-		return dlxState23{}
-	}
-	switch c {
-	case 0x86, 0xa7, 0xa8:
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x90 <= c && c <= 0x99 || 0xa0 <= c && c <= 0xa5 || 0xaa <= c && c <= 0xbf {
+			return dlxState23{}
+		}
+		switch c {
+		case 0x86, 0xa7, 0xa8:
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8391,8 +8955,10 @@ type dlxState546 struct{}
 func (dlxState546) number() int      { return 546 }
 func (dlxState546) accepts() dlxRule { return 0 }
 func (dlxState546) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x89 || c == 0x98 || 0xa0 <= c && c <= 0xa9 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x89 || c == 0x98 || 0xa0 <= c && c <= 0xa9 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8415,8 +8981,10 @@ type dlxState548 struct{}
 func (dlxState548) number() int      { return 548 }
 func (dlxState548) accepts() dlxRule { return 0 }
 func (dlxState548) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x9e || 0xa0 <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x9e || 0xa0 <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8427,8 +8995,10 @@ type dlxState549 struct{}
 func (dlxState549) number() int      { return 549 }
 func (dlxState549) accepts() dlxRule { return 0 }
 func (dlxState549) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x89 || 0x90 <= c && c <= 0xad {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x89 || 0x90 <= c && c <= 0xad {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8439,8 +9009,10 @@ type dlxState550 struct{}
 func (dlxState550) number() int      { return 550 }
 func (dlxState550) accepts() dlxRule { return 0 }
 func (dlxState550) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x83 || 0x90 <= c && c <= 0x99 || 0xa3 <= c && c <= 0xb7 || 0xbd <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || 0x90 <= c && c <= 0x99 || 0xa3 <= c && c <= 0xb7 || 0xbd <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8451,8 +9023,10 @@ type dlxState551 struct{}
 func (dlxState551) number() int      { return 551 }
 func (dlxState551) accepts() dlxRule { return 0 }
 func (dlxState551) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x82 || 0x84 <= c && c <= 0x8b || 0x8e <= c && c <= 0xbf {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x82 || 0x84 <= c && c <= 0x8b || 0x8e <= c && c <= 0xbf {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8463,8 +9037,10 @@ type dlxState552 struct{}
 func (dlxState552) number() int      { return 552 }
 func (dlxState552) accepts() dlxRule { return 0 }
 func (dlxState552) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x89 || c == 0x8e {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x89 || c == 0x8e {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8475,8 +9051,10 @@ type dlxState553 struct{}
 func (dlxState553) number() int      { return 553 }
 func (dlxState553) accepts() dlxRule { return 0 }
 func (dlxState553) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0xab || 0xb0 <= c && c <= 0xb9 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0xab || 0xb0 <= c && c <= 0xb9 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8487,8 +9065,10 @@ type dlxState554 struct{}
 func (dlxState554) number() int      { return 554 }
 func (dlxState554) accepts() dlxRule { return 0 }
 func (dlxState554) next(c byte) dlxState {
-	if 0x90 <= c && c <= 0xab || 0xb0 <= c && c <= 0xb9 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x90 <= c && c <= 0xab || 0xb0 <= c && c <= 0xb9 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }
@@ -8499,8 +9079,10 @@ type dlxState555 struct{}
 func (dlxState555) number() int      { return 555 }
 func (dlxState555) accepts() dlxRule { return 0 }
 func (dlxState555) next(c byte) dlxState {
-	if 0x80 <= c && c <= 0x83 || c == 0x8b || 0x90 <= c && c <= 0x99 {
-		return dlxState23{}
+	if c >= 0x80 {
+		if 0x80 <= c && c <= 0x83 || c == 0x8b || 0x90 <= c && c <= 0x99 {
+			return dlxState23{}
+		}
 	}
 	return dlxDead
 }

@@ -46,108 +46,113 @@ var dlxAcceptedRules = [...]uint8{
 func dlxDelta(s dlxState, c byte) dlxState {
 	switch s {
 	case 1: // ""
-		if '1' <= c && c <= '9' {
-			return 17
-		}
-		switch c {
-		case '\t', '\n', '\r', ' ':
-			return 2
-		case '!':
-			return 3
-		case '"':
-			return 4
-		case '%':
-			return 5
-		case '&':
-			return 6
-		case '\'':
-			return 7
-		case '(':
-			return 8
-		case ')':
-			return 9
-		case '*':
-			return 10
-		case '+':
-			return 11
-		case ',':
-			return 12
-		case '-':
-			return 13
-		case '.':
-			return 14
-		case '/':
-			return 15
-		case '0':
-			return 16
-		case ':':
-			return 18
-		case ';':
-			return 19
-		case '<':
-			return 20
-		case '=':
-			return 21
-		case '>':
-			return 22
-		case '[':
-			return 24
-		case ']':
-			return 25
-		case '^':
-			return 26
-		case '`':
-			return 27
-		case 'b':
-			return 28
-		case 'c':
-			return 29
-		case 'd':
-			return 30
-		case 'e':
-			return 31
-		case 'f':
-			return 32
-		case 'g':
-			return 33
-		case 'i':
-			return 34
-		case 'm':
-			return 35
-		case 'p':
-			return 36
-		case 'r':
-			return 37
-		case 's':
-			return 38
-		case 't':
-			return 39
-		case 'v':
-			return 40
-		case '{':
-			return 41
-		case '|':
-			return 42
-		case '}':
-			return 43
-		case '~':
-			return 44
-		case 0xd9:
-			return 58
-		case 0xdb:
-			return 59
-		case 0xdf:
-			return 63
-		case 0xe0:
-			return 64
-		case 0xe1:
-			return 65
-		case 0xea:
-			return 70
-		case 0xef:
-			return 72
-		case 0xf0:
-			return 73
+		if c < 0x80 {
+			if '1' <= c && c <= '9' {
+				return 17
+			}
+			switch c {
+			case '\t', '\n', '\r', ' ':
+				return 2
+			case '!':
+				return 3
+			case '"':
+				return 4
+			case '%':
+				return 5
+			case '&':
+				return 6
+			case '\'':
+				return 7
+			case '(':
+				return 8
+			case ')':
+				return 9
+			case '*':
+				return 10
+			case '+':
+				return 11
+			case ',':
+				return 12
+			case '-':
+				return 13
+			case '.':
+				return 14
+			case '/':
+				return 15
+			case '0':
+				return 16
+			case ':':
+				return 18
+			case ';':
+				return 19
+			case '<':
+				return 20
+			case '=':
+				return 21
+			case '>':
+				return 22
+			case '[':
+				return 24
+			case ']':
+				return 25
+			case '^':
+				return 26
+			case '`':
+				return 27
+			case 'b':
+				return 28
+			case 'c':
+				return 29
+			case 'd':
+				return 30
+			case 'e':
+				return 31
+			case 'f':
+				return 32
+			case 'g':
+				return 33
+			case 'i':
+				return 34
+			case 'm':
+				return 35
+			case 'p':
+				return 36
+			case 'r':
+				return 37
+			case 's':
+				return 38
+			case 't':
+				return 39
+			case 'v':
+				return 40
+			case '{':
+				return 41
+			case '|':
+				return 42
+			case '}':
+				return 43
+			case '~':
+				return 44
+			}
+		} else {
+			switch c {
+			case 0xd9:
+				return 58
+			case 0xdb:
+				return 59
+			case 0xdf:
+				return 63
+			case 0xe0:
+				return 64
+			case 0xe1:
+				return 65
+			case 0xea:
+				return 70
+			case 0xef:
+				return 72
+			case 0xf0:
+				return 73
+			}
 		}
 		return dlxDelta(23, c)
 	case 2: // " ", accepts SPACE
@@ -161,33 +166,38 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 4: // "\""
-		switch {
-		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-			return dlxDead
-		case 0xc2 <= c && c <= 0xdf:
-			return 77
-		case 0xe1 <= c && c <= 0xec:
-			return 79
-		}
-		switch c {
-		case '\n':
-			return dlxDead
-		case '"':
-			return 75
-		case '\\':
-			return 76
-		case 0xe0:
-			return 78
-		case 0xee, 0xef:
-			return 79
-		case 0xed:
-			return 80
-		case 0xf0:
-			return 81
-		case 0xf1, 0xf2, 0xf3:
-			return 82
-		case 0xf4:
-			return 83
+		if c < 0x80 {
+			switch {
+			case c == '\n':
+				return dlxDead
+			case c == '"':
+				return 75
+			case c == '\\':
+				return 76
+			}
+		} else {
+			switch {
+			case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+				return dlxDead
+			case 0xc2 <= c && c <= 0xdf:
+				return 77
+			case 0xe1 <= c && c <= 0xec:
+				return 79
+			}
+			switch c {
+			case 0xe0:
+				return 78
+			case 0xee, 0xef:
+				return 79
+			case 0xed:
+				return 80
+			case 0xf0:
+				return 81
+			case 0xf1, 0xf2, 0xf3:
+				return 82
+			case 0xf4:
+				return 83
+			}
 		}
 		return 4
 	case 5: // "%", accepts REM
@@ -206,31 +216,36 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 7: // "'"
-		switch {
-		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-			return dlxDead
-		case 0xc2 <= c && c <= 0xdf:
-			return 90
-		case 0xe1 <= c && c <= 0xec:
-			return 92
-		}
-		switch c {
-		case '\n', '\'':
-			return dlxDead
-		case '\\':
-			return 89
-		case 0xe0:
-			return 91
-		case 0xee, 0xef:
-			return 92
-		case 0xed:
-			return 93
-		case 0xf0:
-			return 94
-		case 0xf1, 0xf2, 0xf3:
-			return 95
-		case 0xf4:
-			return 96
+		if c < 0x80 {
+			switch {
+			case c == '\n' || c == '\'':
+				return dlxDead
+			case c == '\\':
+				return 89
+			}
+		} else {
+			switch {
+			case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+				return dlxDead
+			case 0xc2 <= c && c <= 0xdf:
+				return 90
+			case 0xe1 <= c && c <= 0xec:
+				return 92
+			}
+			switch c {
+			case 0xe0:
+				return 91
+			case 0xee, 0xef:
+				return 92
+			case 0xed:
+				return 93
+			case 0xf0:
+				return 94
+			case 0xf1, 0xf2, 0xf3:
+				return 95
+			case 0xf4:
+				return 96
+			}
 		}
 		return 88
 	case 8: // "(", accepts LPAREN
@@ -347,17 +362,9 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 23: // "a", accepts IDENT
-		if c < 0xc4 {
-			if '0' <= c && c <= '9' || 'A' <= c && c <= 'Z' || 'a' <= c && c <= 'z' {
+		if c < 0x80 {
+			if '0' <= c && c <= '9' || 'A' <= c && c <= 'Z' || c == '_' || 'a' <= c && c <= 'z' {
 				return 23
-			}
-			switch c {
-			case '_':
-				return 23
-			case 0xc2:
-				return 45
-			case 0xc3:
-				return 46
 			}
 		} else {
 			switch {
@@ -367,6 +374,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 				return 69
 			}
 			switch c {
+			case 0xc2:
+				return 45
+			case 0xc3:
+				return 46
 			case 0xd0, 0xd1, 0xd3, 0xda:
 				return 47
 			case 0xcb:
@@ -434,29 +445,33 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 27: // "`"
-		switch {
-		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-			return dlxDead
-		case 0xc2 <= c && c <= 0xdf:
-			return 133
-		case 0xe1 <= c && c <= 0xec:
-			return 135
-		}
-		switch c {
-		case '`':
-			return 75
-		case 0xe0:
-			return 134
-		case 0xee, 0xef:
-			return 135
-		case 0xed:
-			return 136
-		case 0xf0:
-			return 137
-		case 0xf1, 0xf2, 0xf3:
-			return 138
-		case 0xf4:
-			return 139
+		if c < 0x80 {
+			if c == '`' {
+				return 75
+			}
+		} else {
+			switch {
+			case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+				return dlxDead
+			case 0xc2 <= c && c <= 0xdf:
+				return 133
+			case 0xe1 <= c && c <= 0xec:
+				return 135
+			}
+			switch c {
+			case 0xe0:
+				return 134
+			case 0xee, 0xef:
+				return 135
+			case 0xed:
+				return 136
+			case 0xf0:
+				return 137
+			case 0xf1, 0xf2, 0xf3:
+				return 138
+			case 0xf4:
+				return 139
+			}
 		}
 		return 27
 	case 28: // "b", accepts IDENT
@@ -562,13 +577,17 @@ func dlxDelta(s dlxState, c byte) dlxState {
 	case 44: // "~", accepts TILDE
 		return dlxDead
 	case 45: // "\xc2"
-		if c == 0xaa || c == 0xb5 || c == 0xba {
-			return 23
+		if c >= 0x80 {
+			if c == 0xaa || c == 0xb5 || c == 0xba {
+				return 23
+			}
 		}
 		return dlxDead
 	case 46: // "\xc3"
-		if 0x80 <= c && c <= 0x96 || 0x98 <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x96 || 0x98 <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 47: // "\xc4"
@@ -577,46 +596,60 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 48: // "\xcb"
-		if 0x86 <= c && c <= 0x91 || 0xa0 <= c && c <= 0xa4 {
-			return 23
-		}
-		switch c {
-		case 0x80, 0x81, 0xac, 0xae:
-			return 23
+		if c >= 0x80 {
+			if 0x86 <= c && c <= 0x91 || 0xa0 <= c && c <= 0xa4 {
+				return 23
+			}
+			switch c {
+			case 0x80, 0x81, 0xac, 0xae:
+				return 23
+			}
 		}
 		return dlxDead
 	case 49: // "\xcd"
-		if 0xb0 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xb7 || 0xba <= c && c <= 0xbd || c == 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0xb0 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xb7 || 0xba <= c && c <= 0xbd || c == 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 50: // "\xce"
-		if 0x8e <= c && c <= 0xa1 || 0xa3 <= c && c <= 0xbf {
-			return 23
-		}
-		switch c {
-		case 0x86, 0x88, 0x89, 0x8a, 0x8c:
-			return 23
+		if c >= 0x80 {
+			if 0x8e <= c && c <= 0xa1 || 0xa3 <= c && c <= 0xbf {
+				return 23
+			}
+			switch c {
+			case 0x86, 0x88, 0x89, 0x8a, 0x8c:
+				return 23
+			}
 		}
 		return dlxDead
 	case 51: // "\xcf"
-		if 0x80 <= c && c <= 0xb5 || 0xb7 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xb5 || 0xb7 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 52: // "\xd2"
-		if 0x80 <= c && c <= 0x81 || 0x8a <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x81 || 0x8a <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 53: // "\xd4"
-		if 0x80 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 54: // "\xd5"
-		if 0x80 <= c && c <= 0x96 || c == 0x99 || 0xa0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x96 || c == 0x99 || 0xa0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 55: // "\xd6"
@@ -625,8 +658,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 56: // "\xd7"
-		if 0x90 <= c && c <= 0xaa || 0xaf <= c && c <= 0xb2 {
-			return 23
+		if c >= 0x80 {
+			if 0x90 <= c && c <= 0xaa || 0xaf <= c && c <= 0xb2 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 57: // "\xd8"
@@ -635,22 +670,28 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 58: // "\xd9"
-		if 0x80 <= c && c <= 0x8a || 0xae <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x8a || 0xae <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 59: // "\xdb"
-		if 0x80 <= c && c <= 0x93 {
-			return 23
-		}
-		switch c {
-		case 0x95, 0xa5, 0xa6, 0xae, 0xaf, 0xba, 0xbb, 0xbc, 0xbf:
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x93 {
+				return 23
+			}
+			switch c {
+			case 0x95, 0xa5, 0xa6, 0xae, 0xaf, 0xba, 0xbb, 0xbc, 0xbf:
+				return 23
+			}
 		}
 		return dlxDead
 	case 60: // "\xdc"
-		if c == 0x90 || 0x92 <= c && c <= 0xaf {
-			return 23
+		if c >= 0x80 {
+			if c == 0x90 || 0x92 <= c && c <= 0xaf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 61: // "\xdd"
@@ -659,226 +700,240 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 62: // "\xde"
-		if 0x80 <= c && c <= 0xa5 || c == 0xb1 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xa5 || c == 0xb1 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 63: // "\xdf"
-		if 0x8a <= c && c <= 0xaa || 0xb4 <= c && c <= 0xb5 || c == 0xba {
-			return 23
+		if c >= 0x80 {
+			if 0x8a <= c && c <= 0xaa || 0xb4 <= c && c <= 0xb5 || c == 0xba {
+				return 23
+			}
 		}
 		return dlxDead
 	case 64: // "\xe0"
-		switch c {
-		case 0xa0:
-			return 164
-		case 0xa1:
-			return 165
-		case 0xa2:
-			return 166
-		case 0xa3:
-			return 167
-		case 0xa4:
-			return 168
-		case 0xa5:
-			return 169
-		case 0xa6:
-			return 170
-		case 0xa7:
-			return 171
-		case 0xa8:
-			return 172
-		case 0xa9:
-			return 173
-		case 0xaa:
-			return 174
-		case 0xab:
-			return 175
-		case 0xac:
-			return 176
-		case 0xad:
-			return 177
-		case 0xae:
-			return 178
-		case 0xaf:
-			return 179
-		case 0xb0:
-			return 180
-		case 0xb1:
-			return 181
-		case 0xb2:
-			return 182
-		case 0xb3:
-			return 183
-		case 0xb4:
-			return 184
-		case 0xb5:
-			return 185
-		case 0xb6:
-			return 186
-		case 0xb7, 0xb9:
-			return 187
-		case 0xb8:
-			return 188
-		case 0xba:
-			return 189
-		case 0xbb:
-			return 190
-		case 0xbc:
-			return 191
-		case 0xbd:
-			return 192
-		case 0xbe:
-			return 193
+		if c >= 0x80 {
+			switch c {
+			case 0xa0:
+				return 164
+			case 0xa1:
+				return 165
+			case 0xa2:
+				return 166
+			case 0xa3:
+				return 167
+			case 0xa4:
+				return 168
+			case 0xa5:
+				return 169
+			case 0xa6:
+				return 170
+			case 0xa7:
+				return 171
+			case 0xa8:
+				return 172
+			case 0xa9:
+				return 173
+			case 0xaa:
+				return 174
+			case 0xab:
+				return 175
+			case 0xac:
+				return 176
+			case 0xad:
+				return 177
+			case 0xae:
+				return 178
+			case 0xaf:
+				return 179
+			case 0xb0:
+				return 180
+			case 0xb1:
+				return 181
+			case 0xb2:
+				return 182
+			case 0xb3:
+				return 183
+			case 0xb4:
+				return 184
+			case 0xb5:
+				return 185
+			case 0xb6:
+				return 186
+			case 0xb7, 0xb9:
+				return 187
+			case 0xb8:
+				return 188
+			case 0xba:
+				return 189
+			case 0xbb:
+				return 190
+			case 0xbc:
+				return 191
+			case 0xbd:
+				return 192
+			case 0xbe:
+				return 193
+			}
 		}
 		return dlxDead
 	case 65: // "\xe1"
-		if 0x84 <= c && c <= 0x88 || 0x91 <= c && c <= 0x98 || 0xb8 <= c && c <= 0xbb {
-			return 47
-		}
-		switch c {
-		case 0x80:
-			return 194
-		case 0x81:
-			return 195
-		case 0x82:
-			return 196
-		case 0x83:
-			return 197
-		case 0xb4, 0xb5, 0xb6:
-			return 47
-		case 0x89:
-			return 198
-		case 0x8a:
-			return 199
-		case 0x8b:
-			return 200
-		case 0x8c:
-			return 201
-		case 0x8d:
-			return 202
-		case 0x8e:
-			return 203
-		case 0x8f:
-			return 204
-		case 0x90:
-			return 205
-		case 0x99:
-			return 206
-		case 0x9a:
-			return 207
-		case 0x9b:
-			return 208
-		case 0x9c:
-			return 209
-		case 0x9d:
-			return 210
-		case 0x9e:
-			return 211
-		case 0x9f:
-			return 212
-		case 0xa0:
-			return 57
-		case 0xa1:
-			return 213
-		case 0xa2:
-			return 214
-		case 0xa3:
-			return 215
-		case 0xa4:
-			return 216
-		case 0xa5:
-			return 217
-		case 0xa6:
-			return 218
-		case 0xa7:
-			return 167
-		case 0xa8:
-			return 219
-		case 0xa9:
-			return 220
-		case 0xaa:
-			return 221
-		case 0xac:
-			return 222
-		case 0xad:
-			return 223
-		case 0xae:
-			return 224
-		case 0xaf:
-			return 225
-		case 0xb0:
-			return 226
-		case 0xb1:
-			return 227
-		case 0xb2:
-			return 228
-		case 0xb3:
-			return 229
-		case 0xbc:
-			return 230
-		case 0xbd:
-			return 231
-		case 0xbe:
-			return 232
-		case 0xbf:
-			return 233
+		if c >= 0x80 {
+			if 0x84 <= c && c <= 0x88 || 0x91 <= c && c <= 0x98 || 0xb8 <= c && c <= 0xbb {
+				return 47
+			}
+			switch c {
+			case 0x80:
+				return 194
+			case 0x81:
+				return 195
+			case 0x82:
+				return 196
+			case 0x83:
+				return 197
+			case 0xb4, 0xb5, 0xb6:
+				return 47
+			case 0x89:
+				return 198
+			case 0x8a:
+				return 199
+			case 0x8b:
+				return 200
+			case 0x8c:
+				return 201
+			case 0x8d:
+				return 202
+			case 0x8e:
+				return 203
+			case 0x8f:
+				return 204
+			case 0x90:
+				return 205
+			case 0x99:
+				return 206
+			case 0x9a:
+				return 207
+			case 0x9b:
+				return 208
+			case 0x9c:
+				return 209
+			case 0x9d:
+				return 210
+			case 0x9e:
+				return 211
+			case 0x9f:
+				return 212
+			case 0xa0:
+				return 57
+			case 0xa1:
+				return 213
+			case 0xa2:
+				return 214
+			case 0xa3:
+				return 215
+			case 0xa4:
+				return 216
+			case 0xa5:
+				return 217
+			case 0xa6:
+				return 218
+			case 0xa7:
+				return 167
+			case 0xa8:
+				return 219
+			case 0xa9:
+				return 220
+			case 0xaa:
+				return 221
+			case 0xac:
+				return 222
+			case 0xad:
+				return 223
+			case 0xae:
+				return 224
+			case 0xaf:
+				return 225
+			case 0xb0:
+				return 226
+			case 0xb1:
+				return 227
+			case 0xb2:
+				return 228
+			case 0xb3:
+				return 229
+			case 0xbc:
+				return 230
+			case 0xbd:
+				return 231
+			case 0xbe:
+				return 232
+			case 0xbf:
+				return 233
+			}
 		}
 		return dlxDead
 	case 66: // "\xe2"
-		switch c {
-		case 0x81:
-			return 234
-		case 0x82:
-			return 235
-		case 0x84:
-			return 236
-		case 0x85:
-			return 237
-		case 0x86:
-			return 238
-		case 0xb0, 0xb1, 0xb2:
-			return 47
-		case 0xb3:
-			return 239
-		case 0xb4:
-			return 240
-		case 0xb5:
-			return 241
-		case 0xb6:
-			return 242
-		case 0xb7:
-			return 243
-		case 0xb8:
-			return 244
+		if c >= 0x80 {
+			switch c {
+			case 0x81:
+				return 234
+			case 0x82:
+				return 235
+			case 0x84:
+				return 236
+			case 0x85:
+				return 237
+			case 0x86:
+				return 238
+			case 0xb0, 0xb1, 0xb2:
+				return 47
+			case 0xb3:
+				return 239
+			case 0xb4:
+				return 240
+			case 0xb5:
+				return 241
+			case 0xb6:
+				return 242
+			case 0xb7:
+				return 243
+			case 0xb8:
+				return 244
+			}
 		}
 		return dlxDead
 	case 67: // "\xe3"
-		if 0x90 <= c && c <= 0xbf {
-			return 47
-		}
-		switch c {
-		case 0x80:
-			return 245
-		case 0x81:
-			return 205
-		case 0x82:
-			return 246
-		case 0x83:
-			return 247
-		case 0x84:
-			return 248
-		case 0x85:
-			return 47
-		case 0x86:
-			return 249
-		case 0x87:
-			return 250
+		if c >= 0x80 {
+			if 0x90 <= c && c <= 0xbf {
+				return 47
+			}
+			switch c {
+			case 0x80:
+				return 245
+			case 0x81:
+				return 205
+			case 0x82:
+				return 246
+			case 0x83:
+				return 247
+			case 0x84:
+				return 248
+			case 0x85:
+				return 47
+			case 0x86:
+				return 249
+			case 0x87:
+				return 250
+			}
 		}
 		return dlxDead
 	case 68: // "\xe4"
-		if 0x80 <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbf {
-			return 47
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbf {
+				return 47
+			}
 		}
 		return dlxDead
 	case 69: // "\xe5"
@@ -887,156 +942,164 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 70: // "\xea"
-		if 0x80 <= c && c <= 0x91 || 0x94 <= c && c <= 0x97 || 0xb0 <= c && c <= 0xbf {
-			return 47
-		}
-		switch c {
-		case 0x9d, 0xae:
-			return 47
-		case 0x92:
-			return 251
-		case 0x93:
-			return 252
-		case 0x98:
-			return 253
-		case 0x99:
-			return 254
-		case 0x9a:
-			return 255
-		case 0x9b:
-			return 225
-		case 0x9c:
-			return 256
-		case 0x9e:
-			return 257
-		case 0x9f:
-			return 258
-		case 0xa0:
-			return 259
-		case 0xa1:
-			return 211
-		case 0xa2:
-			return 260
-		case 0xa3:
-			return 261
-		case 0xa4:
-			return 262
-		case 0xa5:
-			return 263
-		case 0xa6:
-			return 264
-		case 0xa7:
-			return 265
-		case 0xa8:
-			return 266
-		case 0xa9:
-			return 267
-		case 0xaa:
-			return 268
-		case 0xab:
-			return 269
-		case 0xac:
-			return 270
-		case 0xad:
-			return 271
-		case 0xaf:
-			return 272
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x91 || 0x94 <= c && c <= 0x97 || 0xb0 <= c && c <= 0xbf {
+				return 47
+			}
+			switch c {
+			case 0x9d, 0xae:
+				return 47
+			case 0x92:
+				return 251
+			case 0x93:
+				return 252
+			case 0x98:
+				return 253
+			case 0x99:
+				return 254
+			case 0x9a:
+				return 255
+			case 0x9b:
+				return 225
+			case 0x9c:
+				return 256
+			case 0x9e:
+				return 257
+			case 0x9f:
+				return 258
+			case 0xa0:
+				return 259
+			case 0xa1:
+				return 211
+			case 0xa2:
+				return 260
+			case 0xa3:
+				return 261
+			case 0xa4:
+				return 262
+			case 0xa5:
+				return 263
+			case 0xa6:
+				return 264
+			case 0xa7:
+				return 265
+			case 0xa8:
+				return 266
+			case 0xa9:
+				return 267
+			case 0xaa:
+				return 268
+			case 0xab:
+				return 269
+			case 0xac:
+				return 270
+			case 0xad:
+				return 271
+			case 0xaf:
+				return 272
+			}
 		}
 		return dlxDead
 	case 71: // "\xed"
-		switch {
-		case 0x80 <= c && c <= 0x9d:
-			return 47
-		case c == 0x9e:
-			return 273
-		case c == 0x9f:
-			return 274
+		if c >= 0x80 {
+			switch {
+			case 0x80 <= c && c <= 0x9d:
+				return 47
+			case c == 0x9e:
+				return 273
+			case c == 0x9f:
+				return 274
+			}
 		}
 		return dlxDead
 	case 72: // "\xef"
-		if 0xa4 <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xb3 {
-			return 47
-		}
-		switch c {
-		case 0xaa, 0xba:
-			return 47
-		case 0xa9:
-			return 275
-		case 0xab:
-			return 276
-		case 0xac:
-			return 277
-		case 0xad:
-			return 278
-		case 0xae:
-			return 279
-		case 0xaf:
-			return 280
-		case 0xb4:
-			return 281
-		case 0xb5:
-			return 282
-		case 0xb6:
-			return 283
-		case 0xb7:
-			return 284
-		case 0xb9:
-			return 285
-		case 0xbb:
-			return 286
-		case 0xbc:
-			return 287
-		case 0xbd:
-			return 288
-		case 0xbe:
-			return 289
-		case 0xbf:
-			return 290
+		if c >= 0x80 {
+			if 0xa4 <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xb3 {
+				return 47
+			}
+			switch c {
+			case 0xaa, 0xba:
+				return 47
+			case 0xa9:
+				return 275
+			case 0xab:
+				return 276
+			case 0xac:
+				return 277
+			case 0xad:
+				return 278
+			case 0xae:
+				return 279
+			case 0xaf:
+				return 280
+			case 0xb4:
+				return 281
+			case 0xb5:
+				return 282
+			case 0xb6:
+				return 283
+			case 0xb7:
+				return 284
+			case 0xb9:
+				return 285
+			case 0xbb:
+				return 286
+			case 0xbc:
+				return 287
+			case 0xbd:
+				return 288
+			case 0xbe:
+				return 289
+			case 0xbf:
+				return 290
+			}
 		}
 		return dlxDead
 	case 73: // "\xf0"
-		if 0xa0 <= c && c <= 0xa9 {
-			return 69
-		}
-		switch c {
-		case 0x90:
-			return 291
-		case 0x91:
-			return 292
-		case 0x92:
-			return 293
-		case 0x93:
-			return 294
-		case 0x94:
-			return 295
-		case 0x96:
-			return 296
-		case 0x97, 0xad, 0xb0:
-			return 69
-		case 0x98:
-			return 297
-		case 0x9a:
-			return 298
-		case 0x9b:
-			return 299
-		case 0x9d:
-			return 300
-		case 0x9e:
-			return 301
-		case 0xaa:
-			return 302
-		case 0xab:
-			return 303
-		case 0xac:
-			return 304
-		case 0xae:
-			return 305
-		case 0xaf:
-			return 306
-		case 0xb1:
-			return 307
-		case 0xb2:
-			return 308
+		if c >= 0x80 {
+			if 0xa0 <= c && c <= 0xa9 {
+				return 69
+			}
+			switch c {
+			case 0x90:
+				return 291
+			case 0x91:
+				return 292
+			case 0x92:
+				return 293
+			case 0x93:
+				return 294
+			case 0x94:
+				return 295
+			case 0x96:
+				return 296
+			case 0x97, 0xad, 0xb0:
+				return 69
+			case 0x98:
+				return 297
+			case 0x9a:
+				return 298
+			case 0x9b:
+				return 299
+			case 0x9d:
+				return 300
+			case 0x9e:
+				return 301
+			case 0xaa:
+				return 302
+			case 0xab:
+				return 303
+			case 0xac:
+				return 304
+			case 0xae:
+				return 305
+			case 0xaf:
+				return 306
+			case 0xb1:
+				return 307
+			case 0xb2:
+				return 308
+			}
 		}
 		return dlxDead
 	case 74: // "!=", accepts NEQ
@@ -1188,55 +1251,63 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 104: // "/*"
-		switch {
-		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-			return dlxDead
-		case 0xc2 <= c && c <= 0xdf:
-			return 322
-		case 0xe1 <= c && c <= 0xec:
-			return 324
-		}
-		switch c {
-		case '*':
-			return 321
-		case 0xe0:
-			return 323
-		case 0xee, 0xef:
-			return 324
-		case 0xed:
-			return 325
-		case 0xf0:
-			return 326
-		case 0xf1, 0xf2, 0xf3:
-			return 327
-		case 0xf4:
-			return 328
+		if c < 0x80 {
+			if c == '*' {
+				return 321
+			}
+		} else {
+			switch {
+			case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+				return dlxDead
+			case 0xc2 <= c && c <= 0xdf:
+				return 322
+			case 0xe1 <= c && c <= 0xec:
+				return 324
+			}
+			switch c {
+			case 0xe0:
+				return 323
+			case 0xee, 0xef:
+				return 324
+			case 0xed:
+				return 325
+			case 0xf0:
+				return 326
+			case 0xf1, 0xf2, 0xf3:
+				return 327
+			case 0xf4:
+				return 328
+			}
 		}
 		return 104
 	case 105: // "//", accepts COMMENT
-		switch {
-		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-			return dlxDead
-		case 0xc2 <= c && c <= 0xdf:
-			return 329
-		case 0xe1 <= c && c <= 0xec:
-			return 331
-		}
-		switch c {
-		case '\n':
-			return dlxDead
-		case 0xe0:
-			return 330
-		case 0xee, 0xef:
-			return 331
-		case 0xed:
-			return 332
-		case 0xf0:
-			return 333
-		case 0xf1, 0xf2, 0xf3:
-			return 334
-		case 0xf4:
-			return 335
+		if c < 0x80 {
+			if c == '\n' {
+				return dlxDead
+			}
+		} else {
+			switch {
+			case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+				return dlxDead
+			case 0xc2 <= c && c <= 0xdf:
+				return 329
+			case 0xe1 <= c && c <= 0xec:
+				return 331
+			}
+			switch c {
+			case 0xe0:
+				return 330
+			case 0xee, 0xef:
+				return 331
+			case 0xed:
+				return 332
+			case 0xf0:
+				return 333
+			case 0xf1, 0xf2, 0xf3:
+				return 334
+			case 0xf4:
+				return 335
+			}
 		}
 		return 105
 	case 106: // "/=", accepts QUO_ASSIGN
@@ -1354,326 +1425,342 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 124: // "a\xd9"
-		if 0x80 <= c && c <= 0x8a || 0xa0 <= c && c <= 0xa9 || 0xae <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x8a || 0xa0 <= c && c <= 0xa9 || 0xae <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 125: // "a\xdb"
-		if 0x80 <= c && c <= 0x93 || 0xae <= c && c <= 0xbc {
-			return 23
-		}
-		switch c {
-		case 0x95, 0xa5, 0xa6, 0xbf:
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x93 || 0xae <= c && c <= 0xbc {
+				return 23
+			}
+			switch c {
+			case 0x95, 0xa5, 0xa6, 0xbf:
+				return 23
+			}
 		}
 		return dlxDead
 	case 126: // "a\xdf"
-		if 0x80 <= c && c <= 0xaa || 0xb4 <= c && c <= 0xb5 || c == 0xba {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xaa || 0xb4 <= c && c <= 0xb5 || c == 0xba {
+				return 23
+			}
 		}
 		return dlxDead
 	case 127: // "a\xe0"
-		switch c {
-		case 0xa0:
-			return 164
-		case 0xa1:
-			return 165
-		case 0xa2:
-			return 166
-		case 0xa3:
-			return 167
-		case 0xa4:
-			return 168
-		case 0xa5:
-			return 348
-		case 0xa6:
-			return 170
-		case 0xa7:
-			return 349
-		case 0xa8:
-			return 172
-		case 0xa9:
-			return 350
-		case 0xaa:
-			return 174
-		case 0xab:
-			return 351
-		case 0xac:
-			return 176
-		case 0xad:
-			return 352
-		case 0xae:
-			return 178
-		case 0xaf:
-			return 353
-		case 0xb0:
-			return 180
-		case 0xb1:
-			return 354
-		case 0xb2:
-			return 182
-		case 0xb3:
-			return 355
-		case 0xb4:
-			return 184
-		case 0xb5:
-			return 356
-		case 0xb6:
-			return 186
-		case 0xb7:
-			return 357
-		case 0xb8:
-			return 188
-		case 0xb9:
-			return 358
-		case 0xba:
-			return 189
-		case 0xbb:
-			return 359
-		case 0xbc:
-			return 360
-		case 0xbd:
-			return 192
-		case 0xbe:
-			return 193
+		if c >= 0x80 {
+			switch c {
+			case 0xa0:
+				return 164
+			case 0xa1:
+				return 165
+			case 0xa2:
+				return 166
+			case 0xa3:
+				return 167
+			case 0xa4:
+				return 168
+			case 0xa5:
+				return 348
+			case 0xa6:
+				return 170
+			case 0xa7:
+				return 349
+			case 0xa8:
+				return 172
+			case 0xa9:
+				return 350
+			case 0xaa:
+				return 174
+			case 0xab:
+				return 351
+			case 0xac:
+				return 176
+			case 0xad:
+				return 352
+			case 0xae:
+				return 178
+			case 0xaf:
+				return 353
+			case 0xb0:
+				return 180
+			case 0xb1:
+				return 354
+			case 0xb2:
+				return 182
+			case 0xb3:
+				return 355
+			case 0xb4:
+				return 184
+			case 0xb5:
+				return 356
+			case 0xb6:
+				return 186
+			case 0xb7:
+				return 357
+			case 0xb8:
+				return 188
+			case 0xb9:
+				return 358
+			case 0xba:
+				return 189
+			case 0xbb:
+				return 359
+			case 0xbc:
+				return 360
+			case 0xbd:
+				return 192
+			case 0xbe:
+				return 193
+			}
 		}
 		return dlxDead
 	case 128: // "a\xe1"
-		if 0x84 <= c && c <= 0x88 || 0x91 <= c && c <= 0x98 || 0xb8 <= c && c <= 0xbb {
-			return 47
-		}
-		switch c {
-		case 0x80:
-			return 194
-		case 0x81:
-			return 361
-		case 0x82:
-			return 362
-		case 0x83:
-			return 197
-		case 0xb4, 0xb5, 0xb6:
-			return 47
-		case 0x89:
-			return 198
-		case 0x8a:
-			return 199
-		case 0x8b:
-			return 200
-		case 0x8c:
-			return 201
-		case 0x8d:
-			return 202
-		case 0x8e:
-			return 203
-		case 0x8f:
-			return 204
-		case 0x90:
-			return 205
-		case 0x99:
-			return 206
-		case 0x9a:
-			return 207
-		case 0x9b:
-			return 208
-		case 0x9c:
-			return 209
-		case 0x9d:
-			return 210
-		case 0x9e:
-			return 211
-		case 0x9f:
-			return 363
-		case 0xa0:
-			return 364
-		case 0xa1:
-			return 213
-		case 0xa2:
-			return 214
-		case 0xa3:
-			return 215
-		case 0xa4:
-			return 216
-		case 0xa5:
-			return 365
-		case 0xa6:
-			return 218
-		case 0xa7:
-			return 366
-		case 0xa8:
-			return 219
-		case 0xa9:
-			return 220
-		case 0xaa:
-			return 367
-		case 0xac:
-			return 222
-		case 0xad:
-			return 368
-		case 0xae:
-			return 369
-		case 0xaf:
-			return 225
-		case 0xb0:
-			return 226
-		case 0xb1:
-			return 370
-		case 0xb2:
-			return 228
-		case 0xb3:
-			return 229
-		case 0xbc:
-			return 230
-		case 0xbd:
-			return 231
-		case 0xbe:
-			return 232
-		case 0xbf:
-			return 233
+		if c >= 0x80 {
+			if 0x84 <= c && c <= 0x88 || 0x91 <= c && c <= 0x98 || 0xb8 <= c && c <= 0xbb {
+				return 47
+			}
+			switch c {
+			case 0x80:
+				return 194
+			case 0x81:
+				return 361
+			case 0x82:
+				return 362
+			case 0x83:
+				return 197
+			case 0xb4, 0xb5, 0xb6:
+				return 47
+			case 0x89:
+				return 198
+			case 0x8a:
+				return 199
+			case 0x8b:
+				return 200
+			case 0x8c:
+				return 201
+			case 0x8d:
+				return 202
+			case 0x8e:
+				return 203
+			case 0x8f:
+				return 204
+			case 0x90:
+				return 205
+			case 0x99:
+				return 206
+			case 0x9a:
+				return 207
+			case 0x9b:
+				return 208
+			case 0x9c:
+				return 209
+			case 0x9d:
+				return 210
+			case 0x9e:
+				return 211
+			case 0x9f:
+				return 363
+			case 0xa0:
+				return 364
+			case 0xa1:
+				return 213
+			case 0xa2:
+				return 214
+			case 0xa3:
+				return 215
+			case 0xa4:
+				return 216
+			case 0xa5:
+				return 365
+			case 0xa6:
+				return 218
+			case 0xa7:
+				return 366
+			case 0xa8:
+				return 219
+			case 0xa9:
+				return 220
+			case 0xaa:
+				return 367
+			case 0xac:
+				return 222
+			case 0xad:
+				return 368
+			case 0xae:
+				return 369
+			case 0xaf:
+				return 225
+			case 0xb0:
+				return 226
+			case 0xb1:
+				return 370
+			case 0xb2:
+				return 228
+			case 0xb3:
+				return 229
+			case 0xbc:
+				return 230
+			case 0xbd:
+				return 231
+			case 0xbe:
+				return 232
+			case 0xbf:
+				return 233
+			}
 		}
 		return dlxDead
 	case 129: // "a\xea"
-		if 0x80 <= c && c <= 0x91 || 0x94 <= c && c <= 0x97 || 0xb0 <= c && c <= 0xbf {
-			return 47
-		}
-		switch c {
-		case 0x9d, 0xae:
-			return 47
-		case 0x92:
-			return 251
-		case 0x93:
-			return 252
-		case 0x98:
-			return 371
-		case 0x99:
-			return 254
-		case 0x9a:
-			return 255
-		case 0x9b:
-			return 225
-		case 0x9c:
-			return 256
-		case 0x9e:
-			return 257
-		case 0x9f:
-			return 258
-		case 0xa0:
-			return 259
-		case 0xa1:
-			return 211
-		case 0xa2:
-			return 260
-		case 0xa3:
-			return 372
-		case 0xa4:
-			return 373
-		case 0xa5:
-			return 263
-		case 0xa6:
-			return 264
-		case 0xa7:
-			return 374
-		case 0xa8:
-			return 266
-		case 0xa9:
-			return 375
-		case 0xaa:
-			return 268
-		case 0xab:
-			return 269
-		case 0xac:
-			return 270
-		case 0xad:
-			return 271
-		case 0xaf:
-			return 376
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x91 || 0x94 <= c && c <= 0x97 || 0xb0 <= c && c <= 0xbf {
+				return 47
+			}
+			switch c {
+			case 0x9d, 0xae:
+				return 47
+			case 0x92:
+				return 251
+			case 0x93:
+				return 252
+			case 0x98:
+				return 371
+			case 0x99:
+				return 254
+			case 0x9a:
+				return 255
+			case 0x9b:
+				return 225
+			case 0x9c:
+				return 256
+			case 0x9e:
+				return 257
+			case 0x9f:
+				return 258
+			case 0xa0:
+				return 259
+			case 0xa1:
+				return 211
+			case 0xa2:
+				return 260
+			case 0xa3:
+				return 372
+			case 0xa4:
+				return 373
+			case 0xa5:
+				return 263
+			case 0xa6:
+				return 264
+			case 0xa7:
+				return 374
+			case 0xa8:
+				return 266
+			case 0xa9:
+				return 375
+			case 0xaa:
+				return 268
+			case 0xab:
+				return 269
+			case 0xac:
+				return 270
+			case 0xad:
+				return 271
+			case 0xaf:
+				return 376
+			}
 		}
 		return dlxDead
 	case 130: // "a\xef"
-		if 0xa4 <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xb3 {
-			return 47
-		}
-		switch c {
-		case 0xaa, 0xba:
-			return 47
-		case 0xa9:
-			return 275
-		case 0xab:
-			return 276
-		case 0xac:
-			return 277
-		case 0xad:
-			return 278
-		case 0xae:
-			return 279
-		case 0xaf:
-			return 280
-		case 0xb4:
-			return 281
-		case 0xb5:
-			return 282
-		case 0xb6:
-			return 283
-		case 0xb7:
-			return 284
-		case 0xb9:
-			return 285
-		case 0xbb:
-			return 286
-		case 0xbc:
-			return 377
-		case 0xbd:
-			return 288
-		case 0xbe:
-			return 289
-		case 0xbf:
-			return 290
+		if c >= 0x80 {
+			if 0xa4 <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xb3 {
+				return 47
+			}
+			switch c {
+			case 0xaa, 0xba:
+				return 47
+			case 0xa9:
+				return 275
+			case 0xab:
+				return 276
+			case 0xac:
+				return 277
+			case 0xad:
+				return 278
+			case 0xae:
+				return 279
+			case 0xaf:
+				return 280
+			case 0xb4:
+				return 281
+			case 0xb5:
+				return 282
+			case 0xb6:
+				return 283
+			case 0xb7:
+				return 284
+			case 0xb9:
+				return 285
+			case 0xbb:
+				return 286
+			case 0xbc:
+				return 377
+			case 0xbd:
+				return 288
+			case 0xbe:
+				return 289
+			case 0xbf:
+				return 290
+			}
 		}
 		return dlxDead
 	case 131: // "a\xf0"
-		if 0xa0 <= c && c <= 0xa9 {
-			return 69
-		}
-		switch c {
-		case 0x90:
-			return 378
-		case 0x91:
-			return 379
-		case 0x92:
-			return 293
-		case 0x93:
-			return 294
-		case 0x94:
-			return 295
-		case 0x96:
-			return 380
-		case 0x97, 0xad, 0xb0:
-			return 69
-		case 0x98:
-			return 297
-		case 0x9a:
-			return 298
-		case 0x9b:
-			return 299
-		case 0x9d:
-			return 381
-		case 0x9e:
-			return 382
-		case 0x9f:
-			return 383
-		case 0xaa:
-			return 302
-		case 0xab:
-			return 303
-		case 0xac:
-			return 304
-		case 0xae:
-			return 305
-		case 0xaf:
-			return 306
-		case 0xb1:
-			return 307
-		case 0xb2:
-			return 308
+		if c >= 0x80 {
+			if 0xa0 <= c && c <= 0xa9 {
+				return 69
+			}
+			switch c {
+			case 0x90:
+				return 378
+			case 0x91:
+				return 379
+			case 0x92:
+				return 293
+			case 0x93:
+				return 294
+			case 0x94:
+				return 295
+			case 0x96:
+				return 380
+			case 0x97, 0xad, 0xb0:
+				return 69
+			case 0x98:
+				return 297
+			case 0x9a:
+				return 298
+			case 0x9b:
+				return 299
+			case 0x9d:
+				return 381
+			case 0x9e:
+				return 382
+			case 0x9f:
+				return 383
+			case 0xaa:
+				return 302
+			case 0xab:
+				return 303
+			case 0xac:
+				return 304
+			case 0xae:
+				return 305
+			case 0xaf:
+				return 306
+			case 0xb1:
+				return 307
+			case 0xb2:
+				return 308
+			}
 		}
 		return dlxDead
 	case 132: // "^=", accepts XOR_ASSIGN
@@ -1825,18 +1912,24 @@ func dlxDelta(s dlxState, c byte) dlxState {
 	case 163: // "||", accepts LOR
 		return dlxDead
 	case 164: // "\xe0\xa0"
-		if 0x80 <= c && c <= 0x95 || c == 0x9a || c == 0xa4 || c == 0xa8 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x95 || c == 0x9a || c == 0xa4 || c == 0xa8 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 165: // "\xe0\xa1"
-		if 0x80 <= c && c <= 0x98 || 0xa0 <= c && c <= 0xaa || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x98 || 0xa0 <= c && c <= 0xaa || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 166: // "\xe0\xa2"
-		if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0x8e || 0xa0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0x8e || 0xa0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 167: // "\xe0\xa3"
@@ -1845,79 +1938,101 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 168: // "\xe0\xa4"
-		if 0x84 <= c && c <= 0xb9 || c == 0xbd {
-			return 23
+		if c >= 0x80 {
+			if 0x84 <= c && c <= 0xb9 || c == 0xbd {
+				return 23
+			}
 		}
 		return dlxDead
 	case 169: // "\xe0\xa5"
-		if c == 0x90 || 0x98 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if c == 0x90 || 0x98 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 170: // "\xe0\xa6"
-		if 0x85 <= c && c <= 0x8c || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb6 <= c && c <= 0xb9 {
-			return 23
-		}
-		switch c {
-		case 0x80, 0x8f, 0x90, 0xb2, 0xbd:
-			return 23
+		if c >= 0x80 {
+			if 0x85 <= c && c <= 0x8c || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb6 <= c && c <= 0xb9 {
+				return 23
+			}
+			switch c {
+			case 0x80, 0x8f, 0x90, 0xb2, 0xbd:
+				return 23
+			}
 		}
 		return dlxDead
 	case 171: // "\xe0\xa7"
-		switch c {
-		case 0x8e, 0x9c, 0x9d, 0x9f, 0xa0, 0xa1, 0xb0, 0xb1, 0xbc:
-			return 23
+		if c >= 0x80 {
+			switch c {
+			case 0x8e, 0x9c, 0x9d, 0x9f, 0xa0, 0xa1, 0xb0, 0xb1, 0xbc:
+				return 23
+			}
 		}
 		return dlxDead
 	case 172: // "\xe0\xa8"
-		if 0x85 <= c && c <= 0x8a || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 {
-			return 23
-		}
-		switch c {
-		case 0x8f, 0x90, 0xb2, 0xb3, 0xb5, 0xb6, 0xb8, 0xb9:
-			return 23
+		if c >= 0x80 {
+			if 0x85 <= c && c <= 0x8a || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 {
+				return 23
+			}
+			switch c {
+			case 0x8f, 0x90, 0xb2, 0xb3, 0xb5, 0xb6, 0xb8, 0xb9:
+				return 23
+			}
 		}
 		return dlxDead
 	case 173: // "\xe0\xa9"
-		if 0x99 <= c && c <= 0x9c || c == 0x9e || 0xb2 <= c && c <= 0xb4 {
-			return 23
+		if c >= 0x80 {
+			if 0x99 <= c && c <= 0x9c || c == 0x9e || 0xb2 <= c && c <= 0xb4 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 174: // "\xe0\xaa"
-		if 0x85 <= c && c <= 0x8d || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb5 <= c && c <= 0xb9 {
-			return 23
-		}
-		switch c {
-		case 0x8f, 0x90, 0x91, 0xb2, 0xb3, 0xbd:
-			return 23
+		if c >= 0x80 {
+			if 0x85 <= c && c <= 0x8d || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb5 <= c && c <= 0xb9 {
+				return 23
+			}
+			switch c {
+			case 0x8f, 0x90, 0x91, 0xb2, 0xb3, 0xbd:
+				return 23
+			}
 		}
 		return dlxDead
 	case 175: // "\xe0\xab"
-		if c == 0x90 || 0xa0 <= c && c <= 0xa1 || c == 0xb9 {
-			return 23
+		if c >= 0x80 {
+			if c == 0x90 || 0xa0 <= c && c <= 0xa1 || c == 0xb9 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 176: // "\xe0\xac"
-		if 0x85 <= c && c <= 0x8c || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb5 <= c && c <= 0xb9 {
-			return 23
-		}
-		switch c {
-		case 0x8f, 0x90, 0xb2, 0xb3, 0xbd:
-			return 23
+		if c >= 0x80 {
+			if 0x85 <= c && c <= 0x8c || 0x93 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb0 || 0xb5 <= c && c <= 0xb9 {
+				return 23
+			}
+			switch c {
+			case 0x8f, 0x90, 0xb2, 0xb3, 0xbd:
+				return 23
+			}
 		}
 		return dlxDead
 	case 177: // "\xe0\xad"
-		if 0x9c <= c && c <= 0x9d || 0x9f <= c && c <= 0xa1 || c == 0xb1 {
-			return 23
+		if c >= 0x80 {
+			if 0x9c <= c && c <= 0x9d || 0x9f <= c && c <= 0xa1 || c == 0xb1 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 178: // "\xe0\xae"
-		if 0x85 <= c && c <= 0x8a || 0x92 <= c && c <= 0x95 || 0xae <= c && c <= 0xb9 {
-			return 23
-		}
-		switch c {
-		case 0x83, 0x8e, 0x8f, 0x90, 0x99, 0x9a, 0x9c, 0x9e, 0x9f, 0xa3, 0xa4, 0xa8, 0xa9, 0xaa:
-			return 23
+		if c >= 0x80 {
+			if 0x85 <= c && c <= 0x8a || 0x92 <= c && c <= 0x95 || 0xae <= c && c <= 0xb9 {
+				return 23
+			}
+			switch c {
+			case 0x83, 0x8e, 0x8f, 0x90, 0x99, 0x9a, 0x9c, 0x9e, 0x9f, 0xa3, 0xa4, 0xa8, 0xa9, 0xaa:
+				return 23
+			}
 		}
 		return dlxDead
 	case 179: // "\xe0\xaf"
@@ -1926,46 +2041,60 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 180: // "\xe0\xb0"
-		if 0x85 <= c && c <= 0x8c || 0x92 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb9 {
-			return 23
-		}
-		switch c {
-		case 0x8e, 0x8f, 0x90, 0xbd:
-			return 23
+		if c >= 0x80 {
+			if 0x85 <= c && c <= 0x8c || 0x92 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb9 {
+				return 23
+			}
+			switch c {
+			case 0x8e, 0x8f, 0x90, 0xbd:
+				return 23
+			}
 		}
 		return dlxDead
 	case 181: // "\xe0\xb1"
-		if 0x98 <= c && c <= 0x9a || c == 0x9d || 0xa0 <= c && c <= 0xa1 {
-			return 23
+		if c >= 0x80 {
+			if 0x98 <= c && c <= 0x9a || c == 0x9d || 0xa0 <= c && c <= 0xa1 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 182: // "\xe0\xb2"
-		if 0x85 <= c && c <= 0x8c || 0x92 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xb9 {
-			return 23
-		}
-		switch c {
-		case 0x80, 0x8e, 0x8f, 0x90, 0xbd:
-			return 23
+		if c >= 0x80 {
+			if 0x85 <= c && c <= 0x8c || 0x92 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xb9 {
+				return 23
+			}
+			switch c {
+			case 0x80, 0x8e, 0x8f, 0x90, 0xbd:
+				return 23
+			}
 		}
 		return dlxDead
 	case 183: // "\xe0\xb3"
-		if 0x9d <= c && c <= 0x9e || 0xa0 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xb2 {
-			return 23
+		if c >= 0x80 {
+			if 0x9d <= c && c <= 0x9e || 0xa0 <= c && c <= 0xa1 || 0xb1 <= c && c <= 0xb2 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 184: // "\xe0\xb4"
-		if 0x84 <= c && c <= 0x8c || 0x8e <= c && c <= 0x90 || 0x92 <= c && c <= 0xba || c == 0xbd {
-			return 23
+		if c >= 0x80 {
+			if 0x84 <= c && c <= 0x8c || 0x8e <= c && c <= 0x90 || 0x92 <= c && c <= 0xba || c == 0xbd {
+				return 23
+			}
 		}
 		return dlxDead
 	case 185: // "\xe0\xb5"
-		if c == 0x8e || 0x94 <= c && c <= 0x96 || 0x9f <= c && c <= 0xa1 || 0xba <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if c == 0x8e || 0x94 <= c && c <= 0x96 || 0x9f <= c && c <= 0xa1 || 0xba <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 186: // "\xe0\xb6"
-		if 0x85 <= c && c <= 0x96 || 0x9a <= c && c <= 0xb1 || 0xb3 <= c && c <= 0xbb || c == 0xbd {
-			return 23
+		if c >= 0x80 {
+			if 0x85 <= c && c <= 0x96 || 0x9a <= c && c <= 0xb1 || 0xb3 <= c && c <= 0xbb || c == 0xbd {
+				return 23
+			}
 		}
 		return dlxDead
 	case 187: // "\xe0\xb7"
@@ -1974,22 +2103,28 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 188: // "\xe0\xb8"
-		if 0x81 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xb3 {
-			return 23
+		if c >= 0x80 {
+			if 0x81 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xb3 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 189: // "\xe0\xba"
-		if 0x86 <= c && c <= 0x8a || 0x8c <= c && c <= 0xa3 || 0xa7 <= c && c <= 0xb0 {
-			return 23
-		}
-		switch c {
-		case 0x81, 0x82, 0x84, 0xa5, 0xb2, 0xb3, 0xbd:
-			return 23
+		if c >= 0x80 {
+			if 0x86 <= c && c <= 0x8a || 0x8c <= c && c <= 0xa3 || 0xa7 <= c && c <= 0xb0 {
+				return 23
+			}
+			switch c {
+			case 0x81, 0x82, 0x84, 0xa5, 0xb2, 0xb3, 0xbd:
+				return 23
+			}
 		}
 		return dlxDead
 	case 190: // "\xe0\xbb"
-		if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x9c <= c && c <= 0x9f {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x9c <= c && c <= 0x9f {
+				return 23
+			}
 		}
 		return dlxDead
 	case 191: // "\xe0\xbc"
@@ -1998,8 +2133,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 192: // "\xe0\xbd"
-		if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0xac {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0xac {
+				return 23
+			}
 		}
 		return dlxDead
 	case 193: // "\xe0\xbe"
@@ -2008,63 +2145,79 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 194: // "\xe1\x80"
-		if 0x80 <= c && c <= 0xaa || c == 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xaa || c == 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 195: // "\xe1\x81"
-		if 0x90 <= c && c <= 0x95 || 0x9a <= c && c <= 0x9d || 0xb5 <= c && c <= 0xbf {
-			return 23
-		}
-		switch c {
-		case 0xa1, 0xa5, 0xa6, 0xae, 0xaf, 0xb0:
-			return 23
+		if c >= 0x80 {
+			if 0x90 <= c && c <= 0x95 || 0x9a <= c && c <= 0x9d || 0xb5 <= c && c <= 0xbf {
+				return 23
+			}
+			switch c {
+			case 0xa1, 0xa5, 0xa6, 0xae, 0xaf, 0xb0:
+				return 23
+			}
 		}
 		return dlxDead
 	case 196: // "\xe1\x82"
-		if 0x80 <= c && c <= 0x81 || c == 0x8e || 0xa0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x81 || c == 0x8e || 0xa0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 197: // "\xe1\x83"
-		if 0x80 <= c && c <= 0x85 || 0x90 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
-			return 23
-		}
-		switch c {
-		case 0x87, 0x8d:
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x85 || 0x90 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
+				return 23
+			}
+			switch c {
+			case 0x87, 0x8d:
+				return 23
+			}
 		}
 		return dlxDead
 	case 198: // "\xe1\x89"
-		if c < 0x90 {
-			if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0x8d {
-				return 23
-			}
-		} else {
-			if 0x90 <= c && c <= 0x96 || c == 0x98 || 0x9a <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
-				return 23
+		if c >= 0x80 {
+			if c < 0x90 {
+				if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0x8d {
+					return 23
+				}
+			} else {
+				if 0x90 <= c && c <= 0x96 || c == 0x98 || 0x9a <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
+					return 23
+				}
 			}
 		}
 		return dlxDead
 	case 199: // "\xe1\x8a"
-		if c < 0x90 {
-			if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0x8d {
-				return 23
-			}
-		} else {
-			if 0x90 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xb5 || 0xb8 <= c && c <= 0xbe {
-				return 23
+		if c >= 0x80 {
+			if c < 0x90 {
+				if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0x8d {
+					return 23
+				}
+			} else {
+				if 0x90 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xb5 || 0xb8 <= c && c <= 0xbe {
+					return 23
+				}
 			}
 		}
 		return dlxDead
 	case 200: // "\xe1\x8b"
-		if c == 0x80 || 0x82 <= c && c <= 0x85 || 0x88 <= c && c <= 0x96 || 0x98 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if c == 0x80 || 0x82 <= c && c <= 0x85 || 0x88 <= c && c <= 0x96 || 0x98 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 201: // "\xe1\x8c"
-		if 0x80 <= c && c <= 0x90 || 0x92 <= c && c <= 0x95 || 0x98 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x90 || 0x92 <= c && c <= 0x95 || 0x98 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 202: // "\xe1\x8d"
@@ -2073,13 +2226,17 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 203: // "\xe1\x8e"
-		if 0x80 <= c && c <= 0x8f || 0xa0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x8f || 0xa0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 204: // "\xe1\x8f"
-		if 0x80 <= c && c <= 0xb5 || 0xb8 <= c && c <= 0xbd {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xb5 || 0xb8 <= c && c <= 0xbd {
+				return 23
+			}
 		}
 		return dlxDead
 	case 205: // "\xe1\x90"
@@ -2088,28 +2245,38 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 206: // "\xe1\x99"
-		if 0x80 <= c && c <= 0xac || 0xaf <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xac || 0xaf <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 207: // "\xe1\x9a"
-		if 0x81 <= c && c <= 0x9a || 0xa0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x81 <= c && c <= 0x9a || 0xa0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 208: // "\xe1\x9b"
-		if 0x80 <= c && c <= 0xaa || 0xb1 <= c && c <= 0xb8 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xaa || 0xb1 <= c && c <= 0xb8 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 209: // "\xe1\x9c"
-		if 0x80 <= c && c <= 0x91 || 0x9f <= c && c <= 0xb1 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x91 || 0x9f <= c && c <= 0xb1 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 210: // "\xe1\x9d"
-		if 0x80 <= c && c <= 0x91 || 0xa0 <= c && c <= 0xac || 0xae <= c && c <= 0xb0 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x91 || 0xa0 <= c && c <= 0xac || 0xae <= c && c <= 0xb0 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 211: // "\xe1\x9e"
@@ -2118,8 +2285,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 212: // "\xe1\x9f"
-		if c == 0x97 || c == 0x9c {
-			return 23
+		if c >= 0x80 {
+			if c == 0x97 || c == 0x9c {
+				return 23
+			}
 		}
 		return dlxDead
 	case 213: // "\xe1\xa1"
@@ -2128,8 +2297,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 214: // "\xe1\xa2"
-		if 0x80 <= c && c <= 0x84 || 0x87 <= c && c <= 0xa8 || c == 0xaa || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x84 || 0x87 <= c && c <= 0xa8 || c == 0xaa || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 215: // "\xe1\xa3"
@@ -2143,18 +2314,24 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 217: // "\xe1\xa5"
-		if 0x90 <= c && c <= 0xad || 0xb0 <= c && c <= 0xb4 {
-			return 23
+		if c >= 0x80 {
+			if 0x90 <= c && c <= 0xad || 0xb0 <= c && c <= 0xb4 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 218: // "\xe1\xa6"
-		if 0x80 <= c && c <= 0xab || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xab || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 219: // "\xe1\xa8"
-		if 0x80 <= c && c <= 0x96 || 0xa0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x96 || 0xa0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 220: // "\xe1\xa9"
@@ -2178,8 +2355,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 224: // "\xe1\xae"
-		if 0x83 <= c && c <= 0xa0 || 0xae <= c && c <= 0xaf || 0xba <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x83 <= c && c <= 0xa0 || 0xae <= c && c <= 0xaf || 0xba <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 225: // "\xe1\xaf"
@@ -2193,53 +2372,69 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 227: // "\xe1\xb1"
-		if 0x8d <= c && c <= 0x8f || 0x9a <= c && c <= 0xbd {
-			return 23
+		if c >= 0x80 {
+			if 0x8d <= c && c <= 0x8f || 0x9a <= c && c <= 0xbd {
+				return 23
+			}
 		}
 		return dlxDead
 	case 228: // "\xe1\xb2"
-		if 0x80 <= c && c <= 0x88 || 0x90 <= c && c <= 0xba || 0xbd <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x88 || 0x90 <= c && c <= 0xba || 0xbd <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 229: // "\xe1\xb3"
-		if 0xa9 <= c && c <= 0xac || 0xae <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xb6 || c == 0xba {
-			return 23
+		if c >= 0x80 {
+			if 0xa9 <= c && c <= 0xac || 0xae <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xb6 || c == 0xba {
+				return 23
+			}
 		}
 		return dlxDead
 	case 230: // "\xe1\xbc"
-		if 0x80 <= c && c <= 0x95 || 0x98 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x95 || 0x98 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 231: // "\xe1\xbd"
-		if 0x80 <= c && c <= 0x85 || 0x88 <= c && c <= 0x8d || 0x90 <= c && c <= 0x97 || 0x9f <= c && c <= 0xbd {
-			return 23
-		}
-		switch c {
-		case 0x99, 0x9b, 0x9d:
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x85 || 0x88 <= c && c <= 0x8d || 0x90 <= c && c <= 0x97 || 0x9f <= c && c <= 0xbd {
+				return 23
+			}
+			switch c {
+			case 0x99, 0x9b, 0x9d:
+				return 23
+			}
 		}
 		return dlxDead
 	case 232: // "\xe1\xbe"
-		if 0x80 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbc || c == 0xbe {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbc || c == 0xbe {
+				return 23
+			}
 		}
 		return dlxDead
 	case 233: // "\xe1\xbf"
-		if c < 0x96 {
-			if 0x82 <= c && c <= 0x84 || 0x86 <= c && c <= 0x8c || 0x90 <= c && c <= 0x93 {
-				return 23
-			}
-		} else {
-			if 0x96 <= c && c <= 0x9b || 0xa0 <= c && c <= 0xac || 0xb2 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbc {
-				return 23
+		if c >= 0x80 {
+			if c < 0x96 {
+				if 0x82 <= c && c <= 0x84 || 0x86 <= c && c <= 0x8c || 0x90 <= c && c <= 0x93 {
+					return 23
+				}
+			} else {
+				if 0x96 <= c && c <= 0x9b || 0xa0 <= c && c <= 0xac || 0xb2 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbc {
+					return 23
+				}
 			}
 		}
 		return dlxDead
 	case 234: // "\xe2\x81"
-		if c == 0xb1 || c == 0xbf {
-			return 23
+		if c >= 0x80 {
+			if c == 0xb1 || c == 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 235: // "\xe2\x82"
@@ -2248,23 +2443,27 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 236: // "\xe2\x84"
-		if c < 0xaa {
-			if 0x8a <= c && c <= 0x93 || 0x99 <= c && c <= 0x9d {
-				return 23
-			}
-			switch c {
-			case 0x82, 0x87, 0x95, 0xa4, 0xa6, 0xa8:
-				return 23
-			}
-		} else {
-			if 0xaa <= c && c <= 0xad || 0xaf <= c && c <= 0xb9 || 0xbc <= c && c <= 0xbf {
-				return 23
+		if c >= 0x80 {
+			if c < 0xaa {
+				if 0x8a <= c && c <= 0x93 || 0x99 <= c && c <= 0x9d {
+					return 23
+				}
+				switch c {
+				case 0x82, 0x87, 0x95, 0xa4, 0xa6, 0xa8:
+					return 23
+				}
+			} else {
+				if 0xaa <= c && c <= 0xad || 0xaf <= c && c <= 0xb9 || 0xbc <= c && c <= 0xbf {
+					return 23
+				}
 			}
 		}
 		return dlxDead
 	case 237: // "\xe2\x85"
-		if 0x85 <= c && c <= 0x89 || c == 0x8e {
-			return 23
+		if c >= 0x80 {
+			if 0x85 <= c && c <= 0x89 || c == 0x8e {
+				return 23
+			}
 		}
 		return dlxDead
 	case 238: // "\xe2\x86"
@@ -2273,34 +2472,44 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 239: // "\xe2\xb3"
-		if 0x80 <= c && c <= 0xa4 || 0xab <= c && c <= 0xae || 0xb2 <= c && c <= 0xb3 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xa4 || 0xab <= c && c <= 0xae || 0xb2 <= c && c <= 0xb3 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 240: // "\xe2\xb4"
-		if 0x80 <= c && c <= 0xa5 || c == 0xa7 || c == 0xad || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xa5 || c == 0xa7 || c == 0xad || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 241: // "\xe2\xb5"
-		if 0x80 <= c && c <= 0xa7 || c == 0xaf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xa7 || c == 0xaf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 242: // "\xe2\xb6"
-		if c < 0xa8 {
-			if 0x80 <= c && c <= 0x96 || 0xa0 <= c && c <= 0xa6 {
-				return 23
-			}
-		} else {
-			if 0xa8 <= c && c <= 0xae || 0xb0 <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbe {
-				return 23
+		if c >= 0x80 {
+			if c < 0xa8 {
+				if 0x80 <= c && c <= 0x96 || 0xa0 <= c && c <= 0xa6 {
+					return 23
+				}
+			} else {
+				if 0xa8 <= c && c <= 0xae || 0xb0 <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbe {
+					return 23
+				}
 			}
 		}
 		return dlxDead
 	case 243: // "\xe2\xb7"
-		if 0x80 <= c && c <= 0x86 || 0x88 <= c && c <= 0x8e || 0x90 <= c && c <= 0x96 || 0x98 <= c && c <= 0x9e {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x86 || 0x88 <= c && c <= 0x8e || 0x90 <= c && c <= 0x96 || 0x98 <= c && c <= 0x9e {
+				return 23
+			}
 		}
 		return dlxDead
 	case 244: // "\xe2\xb8"
@@ -2309,28 +2518,38 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 245: // "\xe3\x80"
-		if 0x85 <= c && c <= 0x86 || 0xb1 <= c && c <= 0xb5 || 0xbb <= c && c <= 0xbc {
-			return 23
+		if c >= 0x80 {
+			if 0x85 <= c && c <= 0x86 || 0xb1 <= c && c <= 0xb5 || 0xbb <= c && c <= 0xbc {
+				return 23
+			}
 		}
 		return dlxDead
 	case 246: // "\xe3\x82"
-		if 0x80 <= c && c <= 0x96 || 0x9d <= c && c <= 0x9f || 0xa1 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x96 || 0x9d <= c && c <= 0x9f || 0xa1 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 247: // "\xe3\x83"
-		if 0x80 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 248: // "\xe3\x84"
-		if 0x85 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x85 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 249: // "\xe3\x86"
-		if 0x80 <= c && c <= 0x8e || 0xa0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x8e || 0xa0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 250: // "\xe3\x87"
@@ -2349,42 +2568,56 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 253: // "\xea\x98"
-		if 0x80 <= c && c <= 0x8c || 0x90 <= c && c <= 0x9f || 0xaa <= c && c <= 0xab {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x8c || 0x90 <= c && c <= 0x9f || 0xaa <= c && c <= 0xab {
+				return 23
+			}
 		}
 		return dlxDead
 	case 254: // "\xea\x99"
-		if 0x80 <= c && c <= 0xae || c == 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xae || c == 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 255: // "\xea\x9a"
-		if 0x80 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 256: // "\xea\x9c"
-		if 0x97 <= c && c <= 0x9f || 0xa2 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x97 <= c && c <= 0x9f || 0xa2 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 257: // "\xea\x9e"
-		if 0x80 <= c && c <= 0x88 || 0x8b <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x88 || 0x8b <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 258: // "\xea\x9f"
-		if 0x80 <= c && c <= 0x8a || 0x95 <= c && c <= 0x99 || 0xb2 <= c && c <= 0xbf {
-			return 23
-		}
-		switch c {
-		case 0x90, 0x91, 0x93:
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x8a || 0x95 <= c && c <= 0x99 || 0xb2 <= c && c <= 0xbf {
+				return 23
+			}
+			switch c {
+			case 0x90, 0x91, 0x93:
+				return 23
+			}
 		}
 		return dlxDead
 	case 259: // "\xea\xa0"
-		if 0x80 <= c && c <= 0x81 || 0x83 <= c && c <= 0x85 || 0x87 <= c && c <= 0x8a || 0x8c <= c && c <= 0xa2 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x81 || 0x83 <= c && c <= 0x85 || 0x87 <= c && c <= 0x8a || 0x8c <= c && c <= 0xa2 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 260: // "\xea\xa2"
@@ -2393,18 +2626,24 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 261: // "\xea\xa3"
-		if 0xb2 <= c && c <= 0xb7 || c == 0xbb || 0xbd <= c && c <= 0xbe {
-			return 23
+		if c >= 0x80 {
+			if 0xb2 <= c && c <= 0xb7 || c == 0xbb || 0xbd <= c && c <= 0xbe {
+				return 23
+			}
 		}
 		return dlxDead
 	case 262: // "\xea\xa4"
-		if 0x8a <= c && c <= 0xa5 || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x8a <= c && c <= 0xa5 || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 263: // "\xea\xa5"
-		if 0x80 <= c && c <= 0x86 || 0xa0 <= c && c <= 0xbc {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x86 || 0xa0 <= c && c <= 0xbc {
+				return 23
+			}
 		}
 		return dlxDead
 	case 264: // "\xea\xa6"
@@ -2413,8 +2652,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 265: // "\xea\xa7"
-		if c == 0x8f || 0xa0 <= c && c <= 0xa4 || 0xa6 <= c && c <= 0xaf || 0xba <= c && c <= 0xbe {
-			return 23
+		if c >= 0x80 {
+			if c == 0x8f || 0xa0 <= c && c <= 0xa4 || 0xa6 <= c && c <= 0xaf || 0xba <= c && c <= 0xbe {
+				return 23
+			}
 		}
 		return dlxDead
 	case 266: // "\xea\xa8"
@@ -2423,42 +2664,52 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 267: // "\xea\xa9"
-		if 0x84 <= c && c <= 0x8b || 0xa0 <= c && c <= 0xb6 {
-			return 23
-		}
-		switch c {
-		case 0x80, 0x81, 0x82, 0xba, 0xbe, 0xbf:
-			return 23
+		if c >= 0x80 {
+			if 0x84 <= c && c <= 0x8b || 0xa0 <= c && c <= 0xb6 {
+				return 23
+			}
+			switch c {
+			case 0x80, 0x81, 0x82, 0xba, 0xbe, 0xbf:
+				return 23
+			}
 		}
 		return dlxDead
 	case 268: // "\xea\xaa"
-		if 0x80 <= c && c <= 0xaf || c == 0xb1 || 0xb5 <= c && c <= 0xb6 || 0xb9 <= c && c <= 0xbd {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xaf || c == 0xb1 || 0xb5 <= c && c <= 0xb6 || 0xb9 <= c && c <= 0xbd {
+				return 23
+			}
 		}
 		return dlxDead
 	case 269: // "\xea\xab"
-		if 0xa0 <= c && c <= 0xaa {
-			return 23
-		}
-		switch c {
-		case 0x80, 0x82, 0x9b, 0x9c, 0x9d, 0xb2, 0xb3, 0xb4:
-			return 23
+		if c >= 0x80 {
+			if 0xa0 <= c && c <= 0xaa {
+				return 23
+			}
+			switch c {
+			case 0x80, 0x82, 0x9b, 0x9c, 0x9d, 0xb2, 0xb3, 0xb4:
+				return 23
+			}
 		}
 		return dlxDead
 	case 270: // "\xea\xac"
-		if c < 0xa0 {
-			if 0x81 <= c && c <= 0x86 || 0x89 <= c && c <= 0x8e || 0x91 <= c && c <= 0x96 {
-				return 23
-			}
-		} else {
-			if 0xa0 <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xae || 0xb0 <= c && c <= 0xbf {
-				return 23
+		if c >= 0x80 {
+			if c < 0xa0 {
+				if 0x81 <= c && c <= 0x86 || 0x89 <= c && c <= 0x8e || 0x91 <= c && c <= 0x96 {
+					return 23
+				}
+			} else {
+				if 0xa0 <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xae || 0xb0 <= c && c <= 0xbf {
+					return 23
+				}
 			}
 		}
 		return dlxDead
 	case 271: // "\xea\xad"
-		if 0x80 <= c && c <= 0x9a || 0x9c <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x9a || 0x9c <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 272: // "\xea\xaf"
@@ -2467,18 +2718,24 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 273: // "\xed\x9e"
-		if 0x80 <= c && c <= 0xa3 || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xa3 || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 274: // "\xed\x9f"
-		if 0x80 <= c && c <= 0x86 || 0x8b <= c && c <= 0xbb {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x86 || 0x8b <= c && c <= 0xbb {
+				return 23
+			}
 		}
 		return dlxDead
 	case 275: // "\xef\xa9"
-		if 0x80 <= c && c <= 0xad || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xad || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 276: // "\xef\xab"
@@ -2487,19 +2744,23 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 277: // "\xef\xac"
-		if c < 0x9f {
-			if 0x80 <= c && c <= 0x86 || 0x93 <= c && c <= 0x97 || c == 0x9d {
-				return 23
-			}
-		} else {
-			if 0x9f <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbc || c == 0xbe {
-				return 23
+		if c >= 0x80 {
+			if c < 0x9f {
+				if 0x80 <= c && c <= 0x86 || 0x93 <= c && c <= 0x97 || c == 0x9d {
+					return 23
+				}
+			} else {
+				if 0x9f <= c && c <= 0xa8 || 0xaa <= c && c <= 0xb6 || 0xb8 <= c && c <= 0xbc || c == 0xbe {
+					return 23
+				}
 			}
 		}
 		return dlxDead
 	case 278: // "\xef\xad"
-		if 0x80 <= c && c <= 0x81 || 0x83 <= c && c <= 0x84 || 0x86 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x81 || 0x83 <= c && c <= 0x84 || 0x86 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 279: // "\xef\xae"
@@ -2523,18 +2784,24 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 283: // "\xef\xb6"
-		if 0x80 <= c && c <= 0x8f || 0x92 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x8f || 0x92 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 284: // "\xef\xb7"
-		if 0x80 <= c && c <= 0x87 || 0xb0 <= c && c <= 0xbb {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x87 || 0xb0 <= c && c <= 0xbb {
+				return 23
+			}
 		}
 		return dlxDead
 	case 285: // "\xef\xb9"
-		if 0xb0 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0xb0 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 286: // "\xef\xbb"
@@ -2548,8 +2815,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 288: // "\xef\xbd"
-		if 0x81 <= c && c <= 0x9a || 0xa6 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x81 <= c && c <= 0x9a || 0xa6 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 289: // "\xef\xbe"
@@ -2558,262 +2827,278 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 290: // "\xef\xbf"
-		if 0x82 <= c && c <= 0x87 || 0x8a <= c && c <= 0x8f || 0x92 <= c && c <= 0x97 || 0x9a <= c && c <= 0x9c {
-			return 23
+		if c >= 0x80 {
+			if 0x82 <= c && c <= 0x87 || 0x8a <= c && c <= 0x8f || 0x92 <= c && c <= 0x97 || 0x9a <= c && c <= 0x9c {
+				return 23
+			}
 		}
 		return dlxDead
 	case 291: // "\xf0\x90"
-		if 0x98 <= c && c <= 0x9b {
-			return 47
-		}
-		switch c {
-		case 0x80:
-			return 405
-		case 0x81:
-			return 406
-		case 0x82, 0x90, 0x91, 0xb0:
-			return 47
-		case 0x83:
-			return 407
-		case 0x8a:
-			return 408
-		case 0x8b:
-			return 409
-		case 0x8c:
-			return 410
-		case 0x8d:
-			return 411
-		case 0x8e:
-			return 255
-		case 0x8f:
-			return 412
-		case 0x92:
-			return 413
-		case 0x93:
-			return 414
-		case 0x94:
-			return 415
-		case 0x95:
-			return 416
-		case 0x96:
-			return 417
-		case 0x9c:
-			return 418
-		case 0x9d:
-			return 419
-		case 0x9e:
-			return 420
-		case 0xa0:
-			return 421
-		case 0xa1:
-			return 422
-		case 0xa2:
-			return 216
-		case 0xa3:
-			return 423
-		case 0xa4:
-			return 424
-		case 0xa6:
-			return 425
-		case 0xa8:
-			return 426
-		case 0xa9:
-			return 427
-		case 0xaa:
-			return 428
-		case 0xab:
-			return 429
-		case 0xac:
-			return 215
-		case 0xad:
-			return 430
-		case 0xae:
-			return 431
-		case 0xb1:
-			return 55
-		case 0xb2, 0xb3:
-			return 432
-		case 0xb4:
-			return 226
-		case 0xba:
-			return 433
-		case 0xbc:
-			return 434
-		case 0xbd:
-			return 435
-		case 0xbe:
-			return 436
-		case 0xbf:
-			return 437
+		if c >= 0x80 {
+			if 0x98 <= c && c <= 0x9b {
+				return 47
+			}
+			switch c {
+			case 0x80:
+				return 405
+			case 0x81:
+				return 406
+			case 0x82, 0x90, 0x91, 0xb0:
+				return 47
+			case 0x83:
+				return 407
+			case 0x8a:
+				return 408
+			case 0x8b:
+				return 409
+			case 0x8c:
+				return 410
+			case 0x8d:
+				return 411
+			case 0x8e:
+				return 255
+			case 0x8f:
+				return 412
+			case 0x92:
+				return 413
+			case 0x93:
+				return 414
+			case 0x94:
+				return 415
+			case 0x95:
+				return 416
+			case 0x96:
+				return 417
+			case 0x9c:
+				return 418
+			case 0x9d:
+				return 419
+			case 0x9e:
+				return 420
+			case 0xa0:
+				return 421
+			case 0xa1:
+				return 422
+			case 0xa2:
+				return 216
+			case 0xa3:
+				return 423
+			case 0xa4:
+				return 424
+			case 0xa6:
+				return 425
+			case 0xa8:
+				return 426
+			case 0xa9:
+				return 427
+			case 0xaa:
+				return 428
+			case 0xab:
+				return 429
+			case 0xac:
+				return 215
+			case 0xad:
+				return 430
+			case 0xae:
+				return 431
+			case 0xb1:
+				return 55
+			case 0xb2, 0xb3:
+				return 432
+			case 0xb4:
+				return 226
+			case 0xba:
+				return 433
+			case 0xbc:
+				return 434
+			case 0xbd:
+				return 435
+			case 0xbe:
+				return 436
+			case 0xbf:
+				return 437
+			}
 		}
 		return dlxDead
 	case 292: // "\xf0\x91"
-		switch c {
-		case 0x80:
-			return 438
-		case 0x81:
-			return 439
-		case 0x82:
-			return 440
-		case 0x83:
-			return 441
-		case 0x84:
-			return 442
-		case 0x85:
-			return 443
-		case 0x86:
-			return 444
-		case 0x87:
-			return 445
-		case 0x88:
-			return 446
-		case 0x89:
-			return 191
-		case 0x8a:
-			return 447
-		case 0x8b:
-			return 216
-		case 0x8c:
-			return 176
-		case 0x8d:
-			return 448
-		case 0x90:
-			return 449
-		case 0x91:
-			return 450
-		case 0x92, 0x98:
-			return 451
-		case 0x93:
-			return 452
-		case 0x96:
-			return 453
-		case 0x97:
-			return 454
-		case 0x99:
-			return 455
-		case 0x9a:
-			return 456
-		case 0x9c:
-			return 202
-		case 0x9d:
-			return 187
-		case 0xa0:
-			return 457
-		case 0xa2:
-			return 57
-		case 0xa3:
-			return 458
-		case 0xa4:
-			return 459
-		case 0xa5:
-			return 460
-		case 0xa6:
-			return 461
-		case 0xa7:
-			return 462
-		case 0xa8:
-			return 463
-		case 0xa9:
-			return 464
-		case 0xaa:
-			return 465
-		case 0xab:
-			return 213
-		case 0xb0:
-			return 466
-		case 0xb1:
-			return 467
-		case 0xb2:
-			return 468
-		case 0xb4:
-			return 469
-		case 0xb5:
-			return 470
-		case 0xb6:
-			return 471
-		case 0xbb:
-			return 472
-		case 0xbc:
-			return 473
-		case 0xbe:
-			return 474
+		if c >= 0x80 {
+			switch c {
+			case 0x80:
+				return 438
+			case 0x81:
+				return 439
+			case 0x82:
+				return 440
+			case 0x83:
+				return 441
+			case 0x84:
+				return 442
+			case 0x85:
+				return 443
+			case 0x86:
+				return 444
+			case 0x87:
+				return 445
+			case 0x88:
+				return 446
+			case 0x89:
+				return 191
+			case 0x8a:
+				return 447
+			case 0x8b:
+				return 216
+			case 0x8c:
+				return 176
+			case 0x8d:
+				return 448
+			case 0x90:
+				return 449
+			case 0x91:
+				return 450
+			case 0x92, 0x98:
+				return 451
+			case 0x93:
+				return 452
+			case 0x96:
+				return 453
+			case 0x97:
+				return 454
+			case 0x99:
+				return 455
+			case 0x9a:
+				return 456
+			case 0x9c:
+				return 202
+			case 0x9d:
+				return 187
+			case 0xa0:
+				return 457
+			case 0xa2:
+				return 57
+			case 0xa3:
+				return 458
+			case 0xa4:
+				return 459
+			case 0xa5:
+				return 460
+			case 0xa6:
+				return 461
+			case 0xa7:
+				return 462
+			case 0xa8:
+				return 463
+			case 0xa9:
+				return 464
+			case 0xaa:
+				return 465
+			case 0xab:
+				return 213
+			case 0xb0:
+				return 466
+			case 0xb1:
+				return 467
+			case 0xb2:
+				return 468
+			case 0xb4:
+				return 469
+			case 0xb5:
+				return 470
+			case 0xb6:
+				return 471
+			case 0xbb:
+				return 472
+			case 0xbc:
+				return 473
+			case 0xbe:
+				return 474
+			}
 		}
 		return dlxDead
 	case 293: // "\xf0\x92"
-		if 0x80 <= c && c <= 0x8d {
-			return 47
-		}
-		switch c {
-		case 0x92, 0x93, 0x94:
-			return 47
-		case 0x8e:
-			return 276
-		case 0x95:
-			return 475
-		case 0xbe:
-			return 282
-		case 0xbf:
-			return 476
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x8d {
+				return 47
+			}
+			switch c {
+			case 0x92, 0x93, 0x94:
+				return 47
+			case 0x8e:
+				return 276
+			case 0x95:
+				return 475
+			case 0xbe:
+				return 282
+			case 0xbf:
+				return 476
+			}
 		}
 		return dlxDead
 	case 294: // "\xf0\x93"
-		switch {
-		case 0x80 <= c && c <= 0x8f:
-			return 47
-		case c == 0x90:
-			return 451
-		case c == 0x91:
-			return 477
+		if c >= 0x80 {
+			switch {
+			case 0x80 <= c && c <= 0x8f:
+				return 47
+			case c == 0x90:
+				return 451
+			case c == 0x91:
+				return 477
+			}
 		}
 		return dlxDead
 	case 295: // "\xf0\x94"
-		switch {
-		case 0x90 <= c && c <= 0x98:
-			return 47
-		case c == 0x99:
-			return 187
+		if c >= 0x80 {
+			switch {
+			case 0x90 <= c && c <= 0x98:
+				return 47
+			case c == 0x99:
+				return 187
+			}
 		}
 		return dlxDead
 	case 296: // "\xf0\x96"
-		if 0xa0 <= c && c <= 0xa7 {
-			return 47
-		}
-		switch c {
-		case 0xb9, 0xbc:
-			return 47
-		case 0xa8:
-			return 213
-		case 0xa9:
-			return 478
-		case 0xaa:
-			return 289
-		case 0xab:
-			return 479
-		case 0xac:
-			return 451
-		case 0xad:
-			return 480
-		case 0xae:
-			return 468
-		case 0xbd:
-			return 481
-		case 0xbe:
-			return 482
-		case 0xbf:
-			return 483
+		if c >= 0x80 {
+			if 0xa0 <= c && c <= 0xa7 {
+				return 47
+			}
+			switch c {
+			case 0xb9, 0xbc:
+				return 47
+			case 0xa8:
+				return 213
+			case 0xa9:
+				return 478
+			case 0xaa:
+				return 289
+			case 0xab:
+				return 479
+			case 0xac:
+				return 451
+			case 0xad:
+				return 480
+			case 0xae:
+				return 468
+			case 0xbd:
+				return 481
+			case 0xbe:
+				return 482
+			case 0xbf:
+				return 483
+			}
 		}
 		return dlxDead
 	case 297: // "\xf0\x98"
-		if 0x80 <= c && c <= 0x9e || 0xa0 <= c && c <= 0xb2 {
-			return 47
-		}
-		switch c {
-		case 0x9f:
-			return 484
-		case 0xb3:
-			return 485
-		case 0xb4:
-			return 55
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x9e || 0xa0 <= c && c <= 0xb2 {
+				return 47
+			}
+			switch c {
+			case 0x9f:
+				return 484
+			case 0xb3:
+				return 485
+			case 0xb4:
+				return 55
+			}
 		}
 		return dlxDead
 	case 298: // "\xf0\x9a"
@@ -2822,148 +3107,168 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 299: // "\xf0\x9b"
-		if 0x80 <= c && c <= 0x83 || 0x86 <= c && c <= 0x8a {
-			return 47
-		}
-		switch c {
-		case 0xb0:
-			return 47
-		case 0x84:
-			return 487
-		case 0x85:
-			return 488
-		case 0x8b:
-			return 489
-		case 0xb1:
-			return 490
-		case 0xb2:
-			return 491
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x83 || 0x86 <= c && c <= 0x8a {
+				return 47
+			}
+			switch c {
+			case 0xb0:
+				return 47
+			case 0x84:
+				return 487
+			case 0x85:
+				return 488
+			case 0x8b:
+				return 489
+			case 0xb1:
+				return 490
+			case 0xb2:
+				return 491
+			}
 		}
 		return dlxDead
 	case 300: // "\xf0\x9d"
-		if 0x96 <= c && c <= 0x99 {
-			return 47
-		}
-		switch c {
-		case 0x90:
-			return 47
-		case 0x91:
-			return 492
-		case 0x92:
-			return 493
-		case 0x93:
-			return 494
-		case 0x94:
-			return 495
-		case 0x95:
-			return 496
-		case 0x9a:
-			return 497
-		case 0x9b:
-			return 498
-		case 0x9c:
-			return 499
-		case 0x9d:
-			return 500
-		case 0x9e:
-			return 501
-		case 0x9f:
-			return 502
-		case 0xbc:
-			return 503
+		if c >= 0x80 {
+			if 0x96 <= c && c <= 0x99 {
+				return 47
+			}
+			switch c {
+			case 0x90:
+				return 47
+			case 0x91:
+				return 492
+			case 0x92:
+				return 493
+			case 0x93:
+				return 494
+			case 0x94:
+				return 495
+			case 0x95:
+				return 496
+			case 0x9a:
+				return 497
+			case 0x9b:
+				return 498
+			case 0x9c:
+				return 499
+			case 0x9d:
+				return 500
+			case 0x9e:
+				return 501
+			case 0x9f:
+				return 502
+			case 0xbc:
+				return 503
+			}
 		}
 		return dlxDead
 	case 301: // "\xf0\x9e"
-		switch c {
-		case 0x80:
-			return 250
-		case 0x81:
-			return 504
-		case 0x84:
-			return 505
-		case 0x85:
-			return 506
-		case 0x8a:
-			return 479
-		case 0x8b:
-			return 457
-		case 0x93:
-			return 507
-		case 0x9f:
-			return 508
-		case 0xa0, 0xa1, 0xa2, 0xa4:
-			return 47
-		case 0xa3:
-			return 509
-		case 0xa5:
-			return 510
-		case 0xb8:
-			return 511
-		case 0xb9:
-			return 512
-		case 0xba:
-			return 513
+		if c >= 0x80 {
+			switch c {
+			case 0x80:
+				return 250
+			case 0x81:
+				return 504
+			case 0x84:
+				return 505
+			case 0x85:
+				return 506
+			case 0x8a:
+				return 479
+			case 0x8b:
+				return 457
+			case 0x93:
+				return 507
+			case 0x9f:
+				return 508
+			case 0xa0, 0xa1, 0xa2, 0xa4:
+				return 47
+			case 0xa3:
+				return 509
+			case 0xa5:
+				return 510
+			case 0xb8:
+				return 511
+			case 0xb9:
+				return 512
+			case 0xba:
+				return 513
+			}
 		}
 		return dlxDead
 	case 302: // "\xf0\xaa"
-		switch {
-		case 0x80 <= c && c <= 0x9a || 0x9c <= c && c <= 0xbf:
-			return 47
-		case c == 0x9b:
-			return 514
+		if c >= 0x80 {
+			switch {
+			case 0x80 <= c && c <= 0x9a || 0x9c <= c && c <= 0xbf:
+				return 47
+			case c == 0x9b:
+				return 514
+			}
 		}
 		return dlxDead
 	case 303: // "\xf0\xab"
-		if 0x80 <= c && c <= 0x9b || 0xa1 <= c && c <= 0xbf {
-			return 47
-		}
-		switch c {
-		case 0x9d, 0x9e, 0x9f:
-			return 47
-		case 0x9c:
-			return 515
-		case 0xa0:
-			return 255
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x9b || 0xa1 <= c && c <= 0xbf {
+				return 47
+			}
+			switch c {
+			case 0x9d, 0x9e, 0x9f:
+				return 47
+			case 0x9c:
+				return 515
+			case 0xa0:
+				return 255
+			}
 		}
 		return dlxDead
 	case 304: // "\xf0\xac"
-		switch {
-		case 0x80 <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbf:
-			return 47
-		case c == 0xba:
-			return 516
+		if c >= 0x80 {
+			switch {
+			case 0x80 <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbf:
+				return 47
+			case c == 0xba:
+				return 516
+			}
 		}
 		return dlxDead
 	case 305: // "\xf0\xae"
-		switch {
-		case 0x80 <= c && c <= 0xae:
-			return 47
-		case c == 0xaf:
-			return 517
+		if c >= 0x80 {
+			switch {
+			case 0x80 <= c && c <= 0xae:
+				return 47
+			case c == 0xaf:
+				return 517
+			}
 		}
 		return dlxDead
 	case 306: // "\xf0\xaf"
-		switch {
-		case 0xa0 <= c && c <= 0xa7:
-			return 47
-		case c == 0xa8:
-			return 518
+		if c >= 0x80 {
+			switch {
+			case 0xa0 <= c && c <= 0xa7:
+				return 47
+			case c == 0xa8:
+				return 518
+			}
 		}
 		return dlxDead
 	case 307: // "\xf0\xb1"
-		switch {
-		case 0x80 <= c && c <= 0x8c || 0x8e <= c && c <= 0xbf:
-			return 47
-		case c == 0x8d:
-			return 519
+		if c >= 0x80 {
+			switch {
+			case 0x80 <= c && c <= 0x8c || 0x8e <= c && c <= 0xbf:
+				return 47
+			case c == 0x8d:
+				return 519
+			}
 		}
 		return dlxDead
 	case 308: // "\xf0\xb2"
-		switch {
-		case 0x80 <= c && c <= 0x8d:
-			return 47
-		case c == 0x8e:
-			return 451
+		if c >= 0x80 {
+			switch {
+			case 0x80 <= c && c <= 0x8d:
+				return 47
+			case c == 0x8e:
+				return 451
+			}
 		}
 		return dlxDead
 	case 309: // "\"\\0"
@@ -3018,31 +3323,36 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 321: // "/**"
-		switch {
-		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-			return dlxDead
-		case 0xc2 <= c && c <= 0xdf:
-			return 322
-		case 0xe1 <= c && c <= 0xec:
-			return 324
-		}
-		switch c {
-		case '*':
-			return 321
-		case '/':
-			return 528
-		case 0xe0:
-			return 323
-		case 0xee, 0xef:
-			return 324
-		case 0xed:
-			return 325
-		case 0xf0:
-			return 326
-		case 0xf1, 0xf2, 0xf3:
-			return 327
-		case 0xf4:
-			return 328
+		if c < 0x80 {
+			switch {
+			case c == '*':
+				return 321
+			case c == '/':
+				return 528
+			}
+		} else {
+			switch {
+			case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+				return dlxDead
+			case 0xc2 <= c && c <= 0xdf:
+				return 322
+			case 0xe1 <= c && c <= 0xec:
+				return 324
+			}
+			switch c {
+			case 0xe0:
+				return 323
+			case 0xee, 0xef:
+				return 324
+			case 0xed:
+				return 325
+			case 0xf0:
+				return 326
+			case 0xf1, 0xf2, 0xf3:
+				return 327
+			case 0xf4:
+				return 328
+			}
 		}
 		return 104
 	case 322: // "/*\xc2"
@@ -3195,444 +3505,514 @@ func dlxDelta(s dlxState, c byte) dlxState {
 	case 347: // ">>=", accepts SHR_ASSIGN
 		return dlxDead
 	case 348: // "a\xe0\xa5"
-		if c == 0x90 || 0x98 <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if c == 0x90 || 0x98 <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 349: // "a\xe0\xa7"
-		if 0xa6 <= c && c <= 0xb1 {
-			return 23
-		}
-		switch c {
-		case 0x8e, 0x9c, 0x9d, 0x9f, 0xa0, 0xa1, 0xbc:
-			return 23
+		if c >= 0x80 {
+			if 0xa6 <= c && c <= 0xb1 {
+				return 23
+			}
+			switch c {
+			case 0x8e, 0x9c, 0x9d, 0x9f, 0xa0, 0xa1, 0xbc:
+				return 23
+			}
 		}
 		return dlxDead
 	case 350: // "a\xe0\xa9"
-		if 0x99 <= c && c <= 0x9c || c == 0x9e || 0xa6 <= c && c <= 0xaf || 0xb2 <= c && c <= 0xb4 {
-			return 23
+		if c >= 0x80 {
+			if 0x99 <= c && c <= 0x9c || c == 0x9e || 0xa6 <= c && c <= 0xaf || 0xb2 <= c && c <= 0xb4 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 351: // "a\xe0\xab"
-		if c == 0x90 || 0xa0 <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf || c == 0xb9 {
-			return 23
+		if c >= 0x80 {
+			if c == 0x90 || 0xa0 <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf || c == 0xb9 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 352: // "a\xe0\xad"
-		if 0x9c <= c && c <= 0x9d || 0x9f <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf || c == 0xb1 {
-			return 23
+		if c >= 0x80 {
+			if 0x9c <= c && c <= 0x9d || 0x9f <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf || c == 0xb1 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 353: // "a\xe0\xaf"
-		if c == 0x90 || 0xa6 <= c && c <= 0xaf {
-			return 23
+		if c >= 0x80 {
+			if c == 0x90 || 0xa6 <= c && c <= 0xaf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 354: // "a\xe0\xb1"
-		if 0x98 <= c && c <= 0x9a || c == 0x9d || 0xa0 <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf {
-			return 23
+		if c >= 0x80 {
+			if 0x98 <= c && c <= 0x9a || c == 0x9d || 0xa0 <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 355: // "a\xe0\xb3"
-		if 0x9d <= c && c <= 0x9e || 0xa0 <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xb2 {
-			return 23
+		if c >= 0x80 {
+			if 0x9d <= c && c <= 0x9e || 0xa0 <= c && c <= 0xa1 || 0xa6 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xb2 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 356: // "a\xe0\xb5"
-		if 0xa6 <= c && c <= 0xaf || 0xba <= c && c <= 0xbf {
-			return 23
-		}
-		switch c {
-		case 0x8e, 0x94, 0x95, 0x96, 0x9f, 0xa0, 0xa1:
-			return 23
+		if c >= 0x80 {
+			if 0xa6 <= c && c <= 0xaf || 0xba <= c && c <= 0xbf {
+				return 23
+			}
+			switch c {
+			case 0x8e, 0x94, 0x95, 0x96, 0x9f, 0xa0, 0xa1:
+				return 23
+			}
 		}
 		return dlxDead
 	case 357: // "a\xe0\xb7"
-		if 0x80 <= c && c <= 0x86 || 0xa6 <= c && c <= 0xaf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x86 || 0xa6 <= c && c <= 0xaf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 358: // "a\xe0\xb9"
-		if 0x80 <= c && c <= 0x86 || 0x90 <= c && c <= 0x99 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x86 || 0x90 <= c && c <= 0x99 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 359: // "a\xe0\xbb"
-		if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x90 <= c && c <= 0x99 || 0x9c <= c && c <= 0x9f {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x90 <= c && c <= 0x99 || 0x9c <= c && c <= 0x9f {
+				return 23
+			}
 		}
 		return dlxDead
 	case 360: // "a\xe0\xbc"
-		if c == 0x80 || 0xa0 <= c && c <= 0xa9 {
-			return 23
+		if c >= 0x80 {
+			if c == 0x80 || 0xa0 <= c && c <= 0xa9 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 361: // "a\xe1\x81"
-		if 0x80 <= c && c <= 0x89 || 0x90 <= c && c <= 0x95 || 0x9a <= c && c <= 0x9d || 0xb5 <= c && c <= 0xbf {
-			return 23
-		}
-		switch c {
-		case 0xa1, 0xa5, 0xa6, 0xae, 0xaf, 0xb0:
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x89 || 0x90 <= c && c <= 0x95 || 0x9a <= c && c <= 0x9d || 0xb5 <= c && c <= 0xbf {
+				return 23
+			}
+			switch c {
+			case 0xa1, 0xa5, 0xa6, 0xae, 0xaf, 0xb0:
+				return 23
+			}
 		}
 		return dlxDead
 	case 362: // "a\xe1\x82"
-		if 0x80 <= c && c <= 0x81 || c == 0x8e || 0x90 <= c && c <= 0x99 || 0xa0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x81 || c == 0x8e || 0x90 <= c && c <= 0x99 || 0xa0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 363: // "a\xe1\x9f"
-		if c == 0x97 || c == 0x9c || 0xa0 <= c && c <= 0xa9 {
-			return 23
+		if c >= 0x80 {
+			if c == 0x97 || c == 0x9c || 0xa0 <= c && c <= 0xa9 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 364: // "a\xe1\xa0"
-		if 0x90 <= c && c <= 0x99 || 0xa0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x90 <= c && c <= 0x99 || 0xa0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 365: // "a\xe1\xa5"
-		if 0x86 <= c && c <= 0xad || 0xb0 <= c && c <= 0xb4 {
-			return 23
+		if c >= 0x80 {
+			if 0x86 <= c && c <= 0xad || 0xb0 <= c && c <= 0xb4 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 366: // "a\xe1\xa7"
-		if 0x80 <= c && c <= 0x89 || 0x90 <= c && c <= 0x99 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x89 || 0x90 <= c && c <= 0x99 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 367: // "a\xe1\xaa"
-		if 0x80 <= c && c <= 0x89 || 0x90 <= c && c <= 0x99 || c == 0xa7 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x89 || 0x90 <= c && c <= 0x99 || c == 0xa7 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 368: // "a\xe1\xad"
-		if 0x85 <= c && c <= 0x8c || 0x90 <= c && c <= 0x99 {
-			return 23
+		if c >= 0x80 {
+			if 0x85 <= c && c <= 0x8c || 0x90 <= c && c <= 0x99 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 369: // "a\xe1\xae"
-		if 0x83 <= c && c <= 0xa0 || 0xae <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x83 <= c && c <= 0xa0 || 0xae <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 370: // "a\xe1\xb1"
-		if 0x80 <= c && c <= 0x89 || 0x8d <= c && c <= 0xbd {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x89 || 0x8d <= c && c <= 0xbd {
+				return 23
+			}
 		}
 		return dlxDead
 	case 371: // "a\xea\x98"
-		if 0x80 <= c && c <= 0x8c || 0x90 <= c && c <= 0xab {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x8c || 0x90 <= c && c <= 0xab {
+				return 23
+			}
 		}
 		return dlxDead
 	case 372: // "a\xea\xa3"
-		if 0x90 <= c && c <= 0x99 || 0xb2 <= c && c <= 0xb7 || c == 0xbb || 0xbd <= c && c <= 0xbe {
-			return 23
+		if c >= 0x80 {
+			if 0x90 <= c && c <= 0x99 || 0xb2 <= c && c <= 0xb7 || c == 0xbb || 0xbd <= c && c <= 0xbe {
+				return 23
+			}
 		}
 		return dlxDead
 	case 373: // "a\xea\xa4"
-		if 0x80 <= c && c <= 0xa5 || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xa5 || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 374: // "a\xea\xa7"
-		if 0x8f <= c && c <= 0x99 || 0xa0 <= c && c <= 0xa4 || 0xa6 <= c && c <= 0xbe {
-			return 23
+		if c >= 0x80 {
+			if 0x8f <= c && c <= 0x99 || 0xa0 <= c && c <= 0xa4 || 0xa6 <= c && c <= 0xbe {
+				return 23
+			}
 		}
 		return dlxDead
 	case 375: // "a\xea\xa9"
-		if 0x84 <= c && c <= 0x8b || 0x90 <= c && c <= 0x99 || 0xa0 <= c && c <= 0xb6 {
-			return 23
-		}
-		switch c {
-		case 0x80, 0x81, 0x82, 0xba, 0xbe, 0xbf:
-			return 23
+		if c >= 0x80 {
+			if 0x84 <= c && c <= 0x8b || 0x90 <= c && c <= 0x99 || 0xa0 <= c && c <= 0xb6 {
+				return 23
+			}
+			switch c {
+			case 0x80, 0x81, 0x82, 0xba, 0xbe, 0xbf:
+				return 23
+			}
 		}
 		return dlxDead
 	case 376: // "a\xea\xaf"
-		if 0x80 <= c && c <= 0xa2 || 0xb0 <= c && c <= 0xb9 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xa2 || 0xb0 <= c && c <= 0xb9 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 377: // "a\xef\xbc"
-		if 0x90 <= c && c <= 0x99 || 0xa1 <= c && c <= 0xba {
-			return 23
+		if c >= 0x80 {
+			if 0x90 <= c && c <= 0x99 || 0xa1 <= c && c <= 0xba {
+				return 23
+			}
 		}
 		return dlxDead
 	case 378: // "a\xf0\x90"
-		if 0x98 <= c && c <= 0x9b {
-			return 47
-		}
-		switch c {
-		case 0x80:
-			return 405
-		case 0x81:
-			return 406
-		case 0x82, 0x90, 0x91, 0xb0:
-			return 47
-		case 0x83:
-			return 407
-		case 0x8a:
-			return 408
-		case 0x8b:
-			return 409
-		case 0x8c:
-			return 410
-		case 0x8d:
-			return 411
-		case 0x8e:
-			return 255
-		case 0x8f:
-			return 412
-		case 0x92:
-			return 531
-		case 0x93:
-			return 414
-		case 0x94:
-			return 415
-		case 0x95:
-			return 416
-		case 0x96:
-			return 417
-		case 0x9c:
-			return 418
-		case 0x9d:
-			return 419
-		case 0x9e:
-			return 420
-		case 0xa0:
-			return 421
-		case 0xa1:
-			return 422
-		case 0xa2:
-			return 216
-		case 0xa3:
-			return 423
-		case 0xa4:
-			return 424
-		case 0xa6:
-			return 425
-		case 0xa8:
-			return 426
-		case 0xa9:
-			return 427
-		case 0xaa:
-			return 428
-		case 0xab:
-			return 429
-		case 0xac:
-			return 215
-		case 0xad:
-			return 430
-		case 0xae:
-			return 431
-		case 0xb1:
-			return 55
-		case 0xb2, 0xb3:
-			return 432
-		case 0xb4:
-			return 532
-		case 0xba:
-			return 433
-		case 0xbc:
-			return 434
-		case 0xbd:
-			return 435
-		case 0xbe:
-			return 436
-		case 0xbf:
-			return 437
+		if c >= 0x80 {
+			if 0x98 <= c && c <= 0x9b {
+				return 47
+			}
+			switch c {
+			case 0x80:
+				return 405
+			case 0x81:
+				return 406
+			case 0x82, 0x90, 0x91, 0xb0:
+				return 47
+			case 0x83:
+				return 407
+			case 0x8a:
+				return 408
+			case 0x8b:
+				return 409
+			case 0x8c:
+				return 410
+			case 0x8d:
+				return 411
+			case 0x8e:
+				return 255
+			case 0x8f:
+				return 412
+			case 0x92:
+				return 531
+			case 0x93:
+				return 414
+			case 0x94:
+				return 415
+			case 0x95:
+				return 416
+			case 0x96:
+				return 417
+			case 0x9c:
+				return 418
+			case 0x9d:
+				return 419
+			case 0x9e:
+				return 420
+			case 0xa0:
+				return 421
+			case 0xa1:
+				return 422
+			case 0xa2:
+				return 216
+			case 0xa3:
+				return 423
+			case 0xa4:
+				return 424
+			case 0xa6:
+				return 425
+			case 0xa8:
+				return 426
+			case 0xa9:
+				return 427
+			case 0xaa:
+				return 428
+			case 0xab:
+				return 429
+			case 0xac:
+				return 215
+			case 0xad:
+				return 430
+			case 0xae:
+				return 431
+			case 0xb1:
+				return 55
+			case 0xb2, 0xb3:
+				return 432
+			case 0xb4:
+				return 532
+			case 0xba:
+				return 433
+			case 0xbc:
+				return 434
+			case 0xbd:
+				return 435
+			case 0xbe:
+				return 436
+			case 0xbf:
+				return 437
+			}
 		}
 		return dlxDead
 	case 379: // "a\xf0\x91"
-		switch c {
-		case 0x80:
-			return 438
-		case 0x81:
-			return 533
-		case 0x82:
-			return 440
-		case 0x83:
-			return 534
-		case 0x84:
-			return 535
-		case 0x85:
-			return 443
-		case 0x86:
-			return 444
-		case 0x87:
-			return 536
-		case 0x88:
-			return 446
-		case 0x89:
-			return 191
-		case 0x8a:
-			return 447
-		case 0x8b:
-			return 537
-		case 0x8c:
-			return 176
-		case 0x8d:
-			return 448
-		case 0x90:
-			return 449
-		case 0x91:
-			return 538
-		case 0x92, 0x98:
-			return 451
-		case 0x93:
-			return 539
-		case 0x96:
-			return 453
-		case 0x97:
-			return 454
-		case 0x99:
-			return 540
-		case 0x9a:
-			return 456
-		case 0x9b:
-			return 167
-		case 0x9c:
-			return 541
-		case 0x9d:
-			return 187
-		case 0xa0:
-			return 457
-		case 0xa2:
-			return 57
-		case 0xa3:
-			return 542
-		case 0xa4:
-			return 459
-		case 0xa5:
-			return 543
-		case 0xa6:
-			return 461
-		case 0xa7:
-			return 462
-		case 0xa8:
-			return 463
-		case 0xa9:
-			return 464
-		case 0xaa:
-			return 465
-		case 0xab:
-			return 213
-		case 0xb0:
-			return 466
-		case 0xb1:
-			return 544
-		case 0xb2:
-			return 468
-		case 0xb4:
-			return 469
-		case 0xb5:
-			return 545
-		case 0xb6:
-			return 546
-		case 0xbb:
-			return 472
-		case 0xbc:
-			return 473
-		case 0xbd:
-			return 547
-		case 0xbe:
-			return 474
+		if c >= 0x80 {
+			switch c {
+			case 0x80:
+				return 438
+			case 0x81:
+				return 533
+			case 0x82:
+				return 440
+			case 0x83:
+				return 534
+			case 0x84:
+				return 535
+			case 0x85:
+				return 443
+			case 0x86:
+				return 444
+			case 0x87:
+				return 536
+			case 0x88:
+				return 446
+			case 0x89:
+				return 191
+			case 0x8a:
+				return 447
+			case 0x8b:
+				return 537
+			case 0x8c:
+				return 176
+			case 0x8d:
+				return 448
+			case 0x90:
+				return 449
+			case 0x91:
+				return 538
+			case 0x92, 0x98:
+				return 451
+			case 0x93:
+				return 539
+			case 0x96:
+				return 453
+			case 0x97:
+				return 454
+			case 0x99:
+				return 540
+			case 0x9a:
+				return 456
+			case 0x9b:
+				return 167
+			case 0x9c:
+				return 541
+			case 0x9d:
+				return 187
+			case 0xa0:
+				return 457
+			case 0xa2:
+				return 57
+			case 0xa3:
+				return 542
+			case 0xa4:
+				return 459
+			case 0xa5:
+				return 543
+			case 0xa6:
+				return 461
+			case 0xa7:
+				return 462
+			case 0xa8:
+				return 463
+			case 0xa9:
+				return 464
+			case 0xaa:
+				return 465
+			case 0xab:
+				return 213
+			case 0xb0:
+				return 466
+			case 0xb1:
+				return 544
+			case 0xb2:
+				return 468
+			case 0xb4:
+				return 469
+			case 0xb5:
+				return 545
+			case 0xb6:
+				return 546
+			case 0xbb:
+				return 472
+			case 0xbc:
+				return 473
+			case 0xbd:
+				return 547
+			case 0xbe:
+				return 474
+			}
 		}
 		return dlxDead
 	case 380: // "a\xf0\x96"
-		if 0xa0 <= c && c <= 0xa7 {
-			return 47
-		}
-		switch c {
-		case 0xb9, 0xbc:
-			return 47
-		case 0xa8:
-			return 213
-		case 0xa9:
-			return 548
-		case 0xaa:
-			return 289
-		case 0xab:
-			return 549
-		case 0xac:
-			return 451
-		case 0xad:
-			return 550
-		case 0xae:
-			return 468
-		case 0xbd:
-			return 481
-		case 0xbe:
-			return 482
-		case 0xbf:
-			return 483
+		if c >= 0x80 {
+			if 0xa0 <= c && c <= 0xa7 {
+				return 47
+			}
+			switch c {
+			case 0xb9, 0xbc:
+				return 47
+			case 0xa8:
+				return 213
+			case 0xa9:
+				return 548
+			case 0xaa:
+				return 289
+			case 0xab:
+				return 549
+			case 0xac:
+				return 451
+			case 0xad:
+				return 550
+			case 0xae:
+				return 468
+			case 0xbd:
+				return 481
+			case 0xbe:
+				return 482
+			case 0xbf:
+				return 483
+			}
 		}
 		return dlxDead
 	case 381: // "a\xf0\x9d"
-		if 0x96 <= c && c <= 0x99 {
-			return 47
-		}
-		switch c {
-		case 0x90:
-			return 47
-		case 0x91:
-			return 492
-		case 0x92:
-			return 493
-		case 0x93:
-			return 494
-		case 0x94:
-			return 495
-		case 0x95:
-			return 496
-		case 0x9a:
-			return 497
-		case 0x9b:
-			return 498
-		case 0x9c:
-			return 499
-		case 0x9d:
-			return 500
-		case 0x9e:
-			return 501
-		case 0x9f:
-			return 551
-		case 0xbc:
-			return 503
+		if c >= 0x80 {
+			if 0x96 <= c && c <= 0x99 {
+				return 47
+			}
+			switch c {
+			case 0x90:
+				return 47
+			case 0x91:
+				return 492
+			case 0x92:
+				return 493
+			case 0x93:
+				return 494
+			case 0x94:
+				return 495
+			case 0x95:
+				return 496
+			case 0x9a:
+				return 497
+			case 0x9b:
+				return 498
+			case 0x9c:
+				return 499
+			case 0x9d:
+				return 500
+			case 0x9e:
+				return 501
+			case 0x9f:
+				return 551
+			case 0xbc:
+				return 503
+			}
 		}
 		return dlxDead
 	case 382: // "a\xf0\x9e"
-		switch c {
-		case 0x80:
-			return 250
-		case 0x81:
-			return 504
-		case 0x84:
-			return 505
-		case 0x85:
-			return 552
-		case 0x8a:
-			return 479
-		case 0x8b:
-			return 553
-		case 0x93:
-			return 554
-		case 0x9f:
-			return 508
-		case 0xa0, 0xa1, 0xa2, 0xa4:
-			return 47
-		case 0xa3:
-			return 509
-		case 0xa5:
-			return 555
-		case 0xb8:
-			return 511
-		case 0xb9:
-			return 512
-		case 0xba:
-			return 513
+		if c >= 0x80 {
+			switch c {
+			case 0x80:
+				return 250
+			case 0x81:
+				return 504
+			case 0x84:
+				return 505
+			case 0x85:
+				return 552
+			case 0x8a:
+				return 479
+			case 0x8b:
+				return 553
+			case 0x93:
+				return 554
+			case 0x9f:
+				return 508
+			case 0xa0, 0xa1, 0xa2, 0xa4:
+				return 47
+			case 0xa3:
+				return 509
+			case 0xa5:
+				return 555
+			case 0xb8:
+				return 511
+			case 0xb9:
+				return 512
+			case 0xba:
+				return 513
+			}
 		}
 		return dlxDead
 	case 383: // "a\xf0\x9f"
@@ -3743,17 +4123,21 @@ func dlxDelta(s dlxState, c byte) dlxState {
 	case 404: // "var", accepts VAR
 		return dlxDelta(23, c)
 	case 405: // "\xf0\x90\x80"
-		if 0x80 <= c && c <= 0x8b || 0x8d <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xba {
-			return 23
-		}
-		switch c {
-		case 0xbc, 0xbd, 0xbf:
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x8b || 0x8d <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xba {
+				return 23
+			}
+			switch c {
+			case 0xbc, 0xbd, 0xbf:
+				return 23
+			}
 		}
 		return dlxDead
 	case 406: // "\xf0\x90\x81"
-		if 0x80 <= c && c <= 0x8d || 0x90 <= c && c <= 0x9d {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x8d || 0x90 <= c && c <= 0x9d {
+				return 23
+			}
 		}
 		return dlxDead
 	case 407: // "\xf0\x90\x83"
@@ -3762,8 +4146,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 408: // "\xf0\x90\x8a"
-		if 0x80 <= c && c <= 0x9c || 0xa0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x9c || 0xa0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 409: // "\xf0\x90\x8b"
@@ -3772,48 +4158,64 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 410: // "\xf0\x90\x8c"
-		if 0x80 <= c && c <= 0x9f || 0xad <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x9f || 0xad <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 411: // "\xf0\x90\x8d"
-		if c == 0x80 || 0x82 <= c && c <= 0x89 || 0x90 <= c && c <= 0xb5 {
-			return 23
+		if c >= 0x80 {
+			if c == 0x80 || 0x82 <= c && c <= 0x89 || 0x90 <= c && c <= 0xb5 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 412: // "\xf0\x90\x8f"
-		if 0x80 <= c && c <= 0x83 || 0x88 <= c && c <= 0x8f {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x83 || 0x88 <= c && c <= 0x8f {
+				return 23
+			}
 		}
 		return dlxDead
 	case 413: // "\xf0\x90\x92"
-		if 0x80 <= c && c <= 0x9d || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x9d || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 414: // "\xf0\x90\x93"
-		if 0x80 <= c && c <= 0x93 || 0x98 <= c && c <= 0xbb {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x93 || 0x98 <= c && c <= 0xbb {
+				return 23
+			}
 		}
 		return dlxDead
 	case 415: // "\xf0\x90\x94"
-		if 0x80 <= c && c <= 0xa7 || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xa7 || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 416: // "\xf0\x90\x95"
-		if 0x80 <= c && c <= 0xa3 || 0xb0 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xa3 || 0xb0 <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 417: // "\xf0\x90\x96"
-		if c < 0x97 {
-			if 0x80 <= c && c <= 0x8a || 0x8c <= c && c <= 0x92 || 0x94 <= c && c <= 0x95 {
-				return 23
-			}
-		} else {
-			if 0x97 <= c && c <= 0xa1 || 0xa3 <= c && c <= 0xb1 || 0xb3 <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbc {
-				return 23
+		if c >= 0x80 {
+			if c < 0x97 {
+				if 0x80 <= c && c <= 0x8a || 0x8c <= c && c <= 0x92 || 0x94 <= c && c <= 0x95 {
+					return 23
+				}
+			} else {
+				if 0x97 <= c && c <= 0xa1 || 0xa3 <= c && c <= 0xb1 || 0xb3 <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbc {
+					return 23
+				}
 			}
 		}
 		return dlxDead
@@ -3823,47 +4225,63 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 419: // "\xf0\x90\x9d"
-		if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xa7 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xa7 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 420: // "\xf0\x90\x9e"
-		if 0x80 <= c && c <= 0x85 || 0x87 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xba {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x85 || 0x87 <= c && c <= 0xb0 || 0xb2 <= c && c <= 0xba {
+				return 23
+			}
 		}
 		return dlxDead
 	case 421: // "\xf0\x90\xa0"
-		if 0x80 <= c && c <= 0x85 || 0x8a <= c && c <= 0xb5 {
-			return 23
-		}
-		switch c {
-		case 0x88, 0xb7, 0xb8, 0xbc, 0xbf:
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x85 || 0x8a <= c && c <= 0xb5 {
+				return 23
+			}
+			switch c {
+			case 0x88, 0xb7, 0xb8, 0xbc, 0xbf:
+				return 23
+			}
 		}
 		return dlxDead
 	case 422: // "\xf0\x90\xa1"
-		if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb6 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb6 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 423: // "\xf0\x90\xa3"
-		if 0xa0 <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb5 {
-			return 23
+		if c >= 0x80 {
+			if 0xa0 <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb5 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 424: // "\xf0\x90\xa4"
-		if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb9 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb9 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 425: // "\xf0\x90\xa6"
-		if 0x80 <= c && c <= 0xb7 || 0xbe <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xb7 || 0xbe <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 426: // "\xf0\x90\xa8"
-		if c == 0x80 || 0x90 <= c && c <= 0x93 || 0x95 <= c && c <= 0x97 || 0x99 <= c && c <= 0xb5 {
-			return 23
+		if c >= 0x80 {
+			if c == 0x80 || 0x90 <= c && c <= 0x93 || 0x95 <= c && c <= 0x97 || 0x99 <= c && c <= 0xb5 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 427: // "\xf0\x90\xa9"
@@ -3877,13 +4295,17 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 429: // "\xf0\x90\xab"
-		if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0xa4 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x87 || 0x89 <= c && c <= 0xa4 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 430: // "\xf0\x90\xad"
-		if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb2 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x95 || 0xa0 <= c && c <= 0xb2 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 431: // "\xf0\x90\xae"
@@ -3897,28 +4319,38 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 433: // "\xf0\x90\xba"
-		if 0x80 <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xb1 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xb1 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 434: // "\xf0\x90\xbc"
-		if 0x80 <= c && c <= 0x9c || c == 0xa7 || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x9c || c == 0xa7 || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 435: // "\xf0\x90\xbd"
-		if 0x80 <= c && c <= 0x85 || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x85 || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 436: // "\xf0\x90\xbe"
-		if 0x80 <= c && c <= 0x81 || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x81 || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 437: // "\xf0\x90\xbf"
-		if 0x80 <= c && c <= 0x84 || 0xa0 <= c && c <= 0xb6 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x84 || 0xa0 <= c && c <= 0xb6 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 438: // "\xf0\x91\x80"
@@ -3927,8 +4359,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 439: // "\xf0\x91\x81"
-		if 0xb1 <= c && c <= 0xb2 || c == 0xb5 {
-			return 23
+		if c >= 0x80 {
+			if 0xb1 <= c && c <= 0xb2 || c == 0xb5 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 440: // "\xf0\x91\x82"
@@ -3947,8 +4381,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 443: // "\xf0\x91\x85"
-		if c == 0x84 || c == 0x87 || 0x90 <= c && c <= 0xb2 || c == 0xb6 {
-			return 23
+		if c >= 0x80 {
+			if c == 0x84 || c == 0x87 || 0x90 <= c && c <= 0xb2 || c == 0xb6 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 444: // "\xf0\x91\x86"
@@ -3957,29 +4393,37 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 445: // "\xf0\x91\x87"
-		if 0x81 <= c && c <= 0x84 || c == 0x9a || c == 0x9c {
-			return 23
+		if c >= 0x80 {
+			if 0x81 <= c && c <= 0x84 || c == 0x9a || c == 0x9c {
+				return 23
+			}
 		}
 		return dlxDead
 	case 446: // "\xf0\x91\x88"
-		if 0x80 <= c && c <= 0x91 || 0x93 <= c && c <= 0xab || c == 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x91 || 0x93 <= c && c <= 0xab || c == 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 447: // "\xf0\x91\x8a"
-		if c < 0x8f {
-			if 0x80 <= c && c <= 0x86 || c == 0x88 || 0x8a <= c && c <= 0x8d {
-				return 23
-			}
-		} else {
-			if 0x8f <= c && c <= 0x9d || 0x9f <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xbf {
-				return 23
+		if c >= 0x80 {
+			if c < 0x8f {
+				if 0x80 <= c && c <= 0x86 || c == 0x88 || 0x8a <= c && c <= 0x8d {
+					return 23
+				}
+			} else {
+				if 0x8f <= c && c <= 0x9d || 0x9f <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xbf {
+					return 23
+				}
 			}
 		}
 		return dlxDead
 	case 448: // "\xf0\x91\x8d"
-		if c == 0x90 || 0x9d <= c && c <= 0xa1 {
-			return 23
+		if c >= 0x80 {
+			if c == 0x90 || 0x9d <= c && c <= 0xa1 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 449: // "\xf0\x91\x90"
@@ -3988,8 +4432,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 450: // "\xf0\x91\x91"
-		if 0x87 <= c && c <= 0x8a || 0x9f <= c && c <= 0xa1 {
-			return 23
+		if c >= 0x80 {
+			if 0x87 <= c && c <= 0x8a || 0x9f <= c && c <= 0xa1 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 451: // "\xf0\x91\x92"
@@ -3998,8 +4444,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 452: // "\xf0\x91\x93"
-		if 0x84 <= c && c <= 0x85 || c == 0x87 {
-			return 23
+		if c >= 0x80 {
+			if 0x84 <= c && c <= 0x85 || c == 0x87 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 453: // "\xf0\x91\x96"
@@ -4018,8 +4466,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 456: // "\xf0\x91\x9a"
-		if 0x80 <= c && c <= 0xaa || c == 0xb8 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xaa || c == 0xb8 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 457: // "\xf0\x91\xa0"
@@ -4028,17 +4478,21 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 458: // "\xf0\x91\xa3"
-		if 0x80 <= c && c <= 0x9f || c == 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x9f || c == 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 459: // "\xf0\x91\xa4"
-		if 0x80 <= c && c <= 0x86 || 0x8c <= c && c <= 0x93 || 0x98 <= c && c <= 0xaf {
-			return 23
-		}
-		switch c {
-		case 0x89, 0x95, 0x96, 0xbf:
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x86 || 0x8c <= c && c <= 0x93 || 0x98 <= c && c <= 0xaf {
+				return 23
+			}
+			switch c {
+			case 0x89, 0x95, 0x96, 0xbf:
+				return 23
+			}
 		}
 		return dlxDead
 	case 460: // "\xf0\x91\xa5"
@@ -4047,38 +4501,52 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 461: // "\xf0\x91\xa6"
-		if 0xa0 <= c && c <= 0xa7 || 0xaa <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0xa0 <= c && c <= 0xa7 || 0xaa <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 462: // "\xf0\x91\xa7"
-		if 0x80 <= c && c <= 0x90 || c == 0xa1 || c == 0xa3 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x90 || c == 0xa1 || c == 0xa3 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 463: // "\xf0\x91\xa8"
-		if c == 0x80 || 0x8b <= c && c <= 0xb2 || c == 0xba {
-			return 23
+		if c >= 0x80 {
+			if c == 0x80 || 0x8b <= c && c <= 0xb2 || c == 0xba {
+				return 23
+			}
 		}
 		return dlxDead
 	case 464: // "\xf0\x91\xa9"
-		if c == 0x90 || 0x9c <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if c == 0x90 || 0x9c <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 465: // "\xf0\x91\xaa"
-		if 0x80 <= c && c <= 0x89 || c == 0x9d || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x89 || c == 0x9d || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 466: // "\xf0\x91\xb0"
-		if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0xae {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0xae {
+				return 23
+			}
 		}
 		return dlxDead
 	case 467: // "\xf0\x91\xb1"
-		if c == 0x80 || 0xb2 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if c == 0x80 || 0xb2 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 468: // "\xf0\x91\xb2"
@@ -4087,18 +4555,24 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 469: // "\xf0\x91\xb4"
-		if 0x80 <= c && c <= 0x86 || 0x88 <= c && c <= 0x89 || 0x8b <= c && c <= 0xb0 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x86 || 0x88 <= c && c <= 0x89 || 0x8b <= c && c <= 0xb0 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 470: // "\xf0\x91\xb5"
-		if c == 0x86 || 0xa0 <= c && c <= 0xa5 || 0xa7 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if c == 0x86 || 0xa0 <= c && c <= 0xa5 || 0xa7 <= c && c <= 0xa8 || 0xaa <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 471: // "\xf0\x91\xb6"
-		if 0x80 <= c && c <= 0x89 || c == 0x98 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x89 || c == 0x98 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 472: // "\xf0\x91\xbb"
@@ -4107,8 +4581,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 473: // "\xf0\x91\xbc"
-		if c == 0x82 || 0x84 <= c && c <= 0x90 || 0x92 <= c && c <= 0xb3 {
-			return 23
+		if c >= 0x80 {
+			if c == 0x82 || 0x84 <= c && c <= 0x90 || 0x92 <= c && c <= 0xb3 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 474: // "\xf0\x91\xbe"
@@ -4132,8 +4608,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 478: // "\xf0\x96\xa9"
-		if 0x80 <= c && c <= 0x9e || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x9e || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 479: // "\xf0\x96\xab"
@@ -4142,13 +4620,17 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 480: // "\xf0\x96\xad"
-		if 0x80 <= c && c <= 0x83 || 0xa3 <= c && c <= 0xb7 || 0xbd <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x83 || 0xa3 <= c && c <= 0xb7 || 0xbd <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 481: // "\xf0\x96\xbd"
-		if 0x80 <= c && c <= 0x8a || c == 0x90 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x8a || c == 0x90 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 482: // "\xf0\x96\xbe"
@@ -4157,8 +4639,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 483: // "\xf0\x96\xbf"
-		if 0xa0 <= c && c <= 0xa1 || c == 0xa3 {
-			return 23
+		if c >= 0x80 {
+			if 0xa0 <= c && c <= 0xa1 || c == 0xa3 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 484: // "\xf0\x98\x9f"
@@ -4172,18 +4656,24 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 486: // "\xf0\x9a\xbf"
-		if 0xb0 <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xbb || 0xbd <= c && c <= 0xbe {
-			return 23
+		if c >= 0x80 {
+			if 0xb0 <= c && c <= 0xb3 || 0xb5 <= c && c <= 0xbb || 0xbd <= c && c <= 0xbe {
+				return 23
+			}
 		}
 		return dlxDead
 	case 487: // "\xf0\x9b\x84"
-		if 0x80 <= c && c <= 0xa2 || c == 0xb2 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xa2 || c == 0xb2 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 488: // "\xf0\x9b\x85"
-		if 0x90 <= c && c <= 0x92 || c == 0x95 || 0xa4 <= c && c <= 0xa7 || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x90 <= c && c <= 0x92 || c == 0x95 || 0xa4 <= c && c <= 0xa7 || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 489: // "\xf0\x9b\x8b"
@@ -4192,83 +4682,111 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 490: // "\xf0\x9b\xb1"
-		if 0x80 <= c && c <= 0xaa || 0xb0 <= c && c <= 0xbc {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xaa || 0xb0 <= c && c <= 0xbc {
+				return 23
+			}
 		}
 		return dlxDead
 	case 491: // "\xf0\x9b\xb2"
-		if 0x80 <= c && c <= 0x88 || 0x90 <= c && c <= 0x99 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x88 || 0x90 <= c && c <= 0x99 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 492: // "\xf0\x9d\x91"
-		if 0x80 <= c && c <= 0x94 || 0x96 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x94 || 0x96 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 493: // "\xf0\x9d\x92"
-		if 0x80 <= c && c <= 0x9c || 0xa9 <= c && c <= 0xac || 0xae <= c && c <= 0xb9 {
-			return 23
-		}
-		switch c {
-		case 0x9e, 0x9f, 0xa2, 0xa5, 0xa6, 0xbb, 0xbd, 0xbe, 0xbf:
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x9c || 0xa9 <= c && c <= 0xac || 0xae <= c && c <= 0xb9 {
+				return 23
+			}
+			switch c {
+			case 0x9e, 0x9f, 0xa2, 0xa5, 0xa6, 0xbb, 0xbd, 0xbe, 0xbf:
+				return 23
+			}
 		}
 		return dlxDead
 	case 494: // "\xf0\x9d\x93"
-		if 0x80 <= c && c <= 0x83 || 0x85 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x83 || 0x85 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 495: // "\xf0\x9d\x94"
-		if c < 0x96 {
-			if 0x80 <= c && c <= 0x85 || 0x87 <= c && c <= 0x8a || 0x8d <= c && c <= 0x94 {
-				return 23
-			}
-		} else {
-			if 0x96 <= c && c <= 0x9c || 0x9e <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbe {
-				return 23
+		if c >= 0x80 {
+			if c < 0x96 {
+				if 0x80 <= c && c <= 0x85 || 0x87 <= c && c <= 0x8a || 0x8d <= c && c <= 0x94 {
+					return 23
+				}
+			} else {
+				if 0x96 <= c && c <= 0x9c || 0x9e <= c && c <= 0xb9 || 0xbb <= c && c <= 0xbe {
+					return 23
+				}
 			}
 		}
 		return dlxDead
 	case 496: // "\xf0\x9d\x95"
-		if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x8a <= c && c <= 0x90 || 0x92 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x84 || c == 0x86 || 0x8a <= c && c <= 0x90 || 0x92 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 497: // "\xf0\x9d\x9a"
-		if 0x80 <= c && c <= 0xa5 || 0xa8 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xa5 || 0xa8 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 498: // "\xf0\x9d\x9b"
-		if c == 0x80 || 0x82 <= c && c <= 0x9a || 0x9c <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if c == 0x80 || 0x82 <= c && c <= 0x9a || 0x9c <= c && c <= 0xba || 0xbc <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 499: // "\xf0\x9d\x9c"
-		if 0x80 <= c && c <= 0x94 || 0x96 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x94 || 0x96 <= c && c <= 0xb4 || 0xb6 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 500: // "\xf0\x9d\x9d"
-		if 0x80 <= c && c <= 0x8e || 0x90 <= c && c <= 0xae || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x8e || 0x90 <= c && c <= 0xae || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 501: // "\xf0\x9d\x9e"
-		if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0xa8 || 0xaa <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x88 || 0x8a <= c && c <= 0xa8 || 0xaa <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 502: // "\xf0\x9d\x9f"
-		if 0x80 <= c && c <= 0x82 || 0x84 <= c && c <= 0x8b {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x82 || 0x84 <= c && c <= 0x8b {
+				return 23
+			}
 		}
 		return dlxDead
 	case 503: // "\xf0\x9d\xbc"
-		if 0x80 <= c && c <= 0x9e || 0xa5 <= c && c <= 0xaa {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x9e || 0xa5 <= c && c <= 0xaa {
+				return 23
+			}
 		}
 		return dlxDead
 	case 504: // "\xf0\x9e\x81"
@@ -4277,8 +4795,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 505: // "\xf0\x9e\x84"
-		if 0x80 <= c && c <= 0xac || 0xb7 <= c && c <= 0xbd {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xac || 0xb7 <= c && c <= 0xbd {
+				return 23
+			}
 		}
 		return dlxDead
 	case 506: // "\xf0\x9e\x85"
@@ -4292,8 +4812,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 508: // "\xf0\x9e\x9f"
-		if 0xa0 <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xab || 0xad <= c && c <= 0xae || 0xb0 <= c && c <= 0xbe {
-			return 23
+		if c >= 0x80 {
+			if 0xa0 <= c && c <= 0xa6 || 0xa8 <= c && c <= 0xab || 0xad <= c && c <= 0xae || 0xb0 <= c && c <= 0xbe {
+				return 23
+			}
 		}
 		return dlxDead
 	case 509: // "\xf0\x9e\xa3"
@@ -4302,36 +4824,44 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 510: // "\xf0\x9e\xa5"
-		if 0x80 <= c && c <= 0x83 || c == 0x8b {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x83 || c == 0x8b {
+				return 23
+			}
 		}
 		return dlxDead
 	case 511: // "\xf0\x9e\xb8"
-		if 0x80 <= c && c <= 0x83 || 0x85 <= c && c <= 0x9f || 0xa9 <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb7 {
-			return 23
-		}
-		switch c {
-		case 0xa1, 0xa2, 0xa4, 0xa7, 0xb9, 0xbb:
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x83 || 0x85 <= c && c <= 0x9f || 0xa9 <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb7 {
+				return 23
+			}
+			switch c {
+			case 0xa1, 0xa2, 0xa4, 0xa7, 0xb9, 0xbb:
+				return 23
+			}
 		}
 		return dlxDead
 	case 512: // "\xf0\x9e\xb9"
-		if 0xa7 <= c && c <= 0xaa || 0xac <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb7 || 0xb9 <= c && c <= 0xbc {
-			return 23
-		}
-		switch c {
-		case 0x82, 0x87, 0x89, 0x8b, 0x8d, 0x8e, 0x8f, 0x91, 0x92, 0x94, 0x97, 0x99, 0x9b, 0x9d, 0x9f, 0xa1,
-			0xa2, 0xa4, 0xbe:
-			return 23
+		if c >= 0x80 {
+			if 0xa7 <= c && c <= 0xaa || 0xac <= c && c <= 0xb2 || 0xb4 <= c && c <= 0xb7 || 0xb9 <= c && c <= 0xbc {
+				return 23
+			}
+			switch c {
+			case 0x82, 0x87, 0x89, 0x8b, 0x8d, 0x8e, 0x8f, 0x91, 0x92, 0x94, 0x97, 0x99, 0x9b, 0x9d, 0x9f, 0xa1,
+				0xa2, 0xa4, 0xbe:
+				return 23
+			}
 		}
 		return dlxDead
 	case 513: // "\xf0\x9e\xba"
-		if 0x80 <= c && c <= 0x89 || 0x8b <= c && c <= 0x9b || 0xa5 <= c && c <= 0xa9 || 0xab <= c && c <= 0xbb {
-			return 23
-		}
-		switch c {
-		case 0xa1, 0xa2, 0xa3:
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x89 || 0x8b <= c && c <= 0x9b || 0xa5 <= c && c <= 0xa9 || 0xab <= c && c <= 0xbb {
+				return 23
+			}
+			switch c {
+			case 0xa1, 0xa2, 0xa3:
+				return 23
+			}
 		}
 		return dlxDead
 	case 514: // "\xf0\xaa\x9b"
@@ -4345,8 +4875,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 516: // "\xf0\xac\xba"
-		if 0x80 <= c && c <= 0xa1 || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xa1 || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 517: // "\xf0\xae\xaf"
@@ -4360,8 +4892,10 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 519: // "\xf0\xb1\x8d"
-		if 0x80 <= c && c <= 0x8a || 0x90 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x8a || 0x90 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 520: // "\"\\00"
@@ -4427,87 +4961,119 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 531: // "a\xf0\x90\x92"
-		if 0x80 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x9d || 0xa0 <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 532: // "a\xf0\x90\xb4"
-		if 0x80 <= c && c <= 0xa3 || 0xb0 <= c && c <= 0xb9 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xa3 || 0xb0 <= c && c <= 0xb9 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 533: // "a\xf0\x91\x81"
-		if 0xa6 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xb2 || c == 0xb5 {
-			return 23
+		if c >= 0x80 {
+			if 0xa6 <= c && c <= 0xaf || 0xb1 <= c && c <= 0xb2 || c == 0xb5 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 534: // "a\xf0\x91\x83"
-		if 0x90 <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xb9 {
-			return 23
+		if c >= 0x80 {
+			if 0x90 <= c && c <= 0xa8 || 0xb0 <= c && c <= 0xb9 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 535: // "a\xf0\x91\x84"
-		if 0x83 <= c && c <= 0xa6 || 0xb6 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x83 <= c && c <= 0xa6 || 0xb6 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 536: // "a\xf0\x91\x87"
-		if 0x81 <= c && c <= 0x84 || 0x90 <= c && c <= 0x9a || c == 0x9c {
-			return 23
+		if c >= 0x80 {
+			if 0x81 <= c && c <= 0x84 || 0x90 <= c && c <= 0x9a || c == 0x9c {
+				return 23
+			}
 		}
 		return dlxDead
 	case 537: // "a\xf0\x91\x8b"
-		if 0x80 <= c && c <= 0x9e || 0xb0 <= c && c <= 0xb9 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x9e || 0xb0 <= c && c <= 0xb9 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 538: // "a\xf0\x91\x91"
-		if 0x87 <= c && c <= 0x8a || 0x90 <= c && c <= 0x99 || 0x9f <= c && c <= 0xa1 {
-			return 23
+		if c >= 0x80 {
+			if 0x87 <= c && c <= 0x8a || 0x90 <= c && c <= 0x99 || 0x9f <= c && c <= 0xa1 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 539: // "a\xf0\x91\x93"
-		if 0x84 <= c && c <= 0x85 || c == 0x87 || 0x90 <= c && c <= 0x99 {
-			return 23
+		if c >= 0x80 {
+			if 0x84 <= c && c <= 0x85 || c == 0x87 || 0x90 <= c && c <= 0x99 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 540: // "a\xf0\x91\x99"
-		if c == 0x84 || 0x90 <= c && c <= 0x99 {
-			return 23
+		if c >= 0x80 {
+			if c == 0x84 || 0x90 <= c && c <= 0x99 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 541: // "a\xf0\x91\x9c"
-		if 0x80 <= c && c <= 0x9a || 0xb0 <= c && c <= 0xb9 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x9a || 0xb0 <= c && c <= 0xb9 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 542: // "a\xf0\x91\xa3"
-		if 0x80 <= c && c <= 0xa9 || c == 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xa9 || c == 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 543: // "a\xf0\x91\xa5"
-		if c == 0x81 || 0x90 <= c && c <= 0x99 {
-			return 23
+		if c >= 0x80 {
+			if c == 0x81 || 0x90 <= c && c <= 0x99 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 544: // "a\xf0\x91\xb1"
-		if c == 0x80 || 0x90 <= c && c <= 0x99 || 0xb2 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if c == 0x80 || 0x90 <= c && c <= 0x99 || 0xb2 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 545: // "a\xf0\x91\xb5"
-		if 0x90 <= c && c <= 0x99 || 0xa0 <= c && c <= 0xa5 || 0xaa <= c && c <= 0xbf {
-			return 23
-		}
-		switch c {
-		case 0x86, 0xa7, 0xa8:
-			return 23
+		if c >= 0x80 {
+			if 0x90 <= c && c <= 0x99 || 0xa0 <= c && c <= 0xa5 || 0xaa <= c && c <= 0xbf {
+				return 23
+			}
+			switch c {
+			case 0x86, 0xa7, 0xa8:
+				return 23
+			}
 		}
 		return dlxDead
 	case 546: // "a\xf0\x91\xb6"
-		if 0x80 <= c && c <= 0x89 || c == 0x98 || 0xa0 <= c && c <= 0xa9 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x89 || c == 0x98 || 0xa0 <= c && c <= 0xa9 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 547: // "a\xf0\x91\xbd"
@@ -4516,43 +5082,59 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 548: // "a\xf0\x96\xa9"
-		if 0x80 <= c && c <= 0x9e || 0xa0 <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x9e || 0xa0 <= c && c <= 0xa9 || 0xb0 <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 549: // "a\xf0\x96\xab"
-		if 0x80 <= c && c <= 0x89 || 0x90 <= c && c <= 0xad {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x89 || 0x90 <= c && c <= 0xad {
+				return 23
+			}
 		}
 		return dlxDead
 	case 550: // "a\xf0\x96\xad"
-		if 0x80 <= c && c <= 0x83 || 0x90 <= c && c <= 0x99 || 0xa3 <= c && c <= 0xb7 || 0xbd <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x83 || 0x90 <= c && c <= 0x99 || 0xa3 <= c && c <= 0xb7 || 0xbd <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 551: // "a\xf0\x9d\x9f"
-		if 0x80 <= c && c <= 0x82 || 0x84 <= c && c <= 0x8b || 0x8e <= c && c <= 0xbf {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x82 || 0x84 <= c && c <= 0x8b || 0x8e <= c && c <= 0xbf {
+				return 23
+			}
 		}
 		return dlxDead
 	case 552: // "a\xf0\x9e\x85"
-		if 0x80 <= c && c <= 0x89 || c == 0x8e {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x89 || c == 0x8e {
+				return 23
+			}
 		}
 		return dlxDead
 	case 553: // "a\xf0\x9e\x8b"
-		if 0x80 <= c && c <= 0xab || 0xb0 <= c && c <= 0xb9 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0xab || 0xb0 <= c && c <= 0xb9 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 554: // "a\xf0\x9e\x93"
-		if 0x90 <= c && c <= 0xab || 0xb0 <= c && c <= 0xb9 {
-			return 23
+		if c >= 0x80 {
+			if 0x90 <= c && c <= 0xab || 0xb0 <= c && c <= 0xb9 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 555: // "a\xf0\x9e\xa5"
-		if 0x80 <= c && c <= 0x83 || c == 0x8b || 0x90 <= c && c <= 0x99 {
-			return 23
+		if c >= 0x80 {
+			if 0x80 <= c && c <= 0x83 || c == 0x8b || 0x90 <= c && c <= 0x99 {
+				return 23
+			}
 		}
 		return dlxDead
 	case 556: // "a\xf0\x9f\xaf"

@@ -50,7 +50,7 @@ var dlxTransitions = dlxTabulate([][]dlxEdge{
 	9: {{'0', '9', 9}, {'D', 'D', 6}, {'F', 'F', 6}, {'d', 'd', 6}, {'f', 'f', 6}},
 })
 
-// An dlxEdge leads to a state on the bytes from lo through hi. All others lead to dead.
+// A dlxEdge leads to a state on the bytes from lo through hi. All others lead to dead.
 type dlxEdge struct {
 	lo, hi byte
 	to     dlxState

@@ -61,14 +61,20 @@ func New(src []byte) *Lexer {
 	l := new(Lexer)
 	l.buf = src
 	l.passBOM()
+	l.startQueue()
+	l.isClean = false // the first Reset has to say that l is reused
 	return l
 }
 
 // Reset starts l afresh on src. It keeps l's buffers and settings.
 func (l *Lexer) Reset(src []byte) {
-	l.dlxCursor, l.dlxInput, l.seen = dlxCursor{}, dlxInput{buf: src}, dlxSpot{}
-	l.resetQueue()
+	if !l.isClean {
+		l.dlxCursor, l.dlxInput, l.seen = dlxCursor{}, dlxInput{}, dlxSpot{}
+		l.clearQueue()
+	}
+	l.buf = src
 	l.passBOM()
+	l.startQueue()
 }
 
 // Next returns the next token that is not skipped. After EOF it returns EOF.
@@ -122,8 +128,8 @@ func (l *Lexer) step() Token {
 	if len(l.ahead()) == 0 {
 		l.fill()
 	}
-	s, n := dlxStartStates[0], 0 // the state after n bytes
-	r, length := dlxNoRule, 0    // the last accept
+	s, n := l.startState(), 0 // the state after n bytes
+	r, length := dlxNoRule, 0 // the last accept
 	text := l.ahead()
 	if l.maxLen > 0 {
 		text = l.untilPause(n)
@@ -155,6 +161,10 @@ scan:
 	start := l.pos
 	l.pos += length
 	return Token{kind, start, l.pos}
+}
+
+func (l *Lexer) startState() dlxState {
+	return dlxStartStates[0]
 }
 
 // startIndex tells apart the places where a token can start: by mode, and by
@@ -193,7 +203,7 @@ func (l *Lexer) untilPause(n int) []byte {
 	return text
 }
 
-// An dlxEffect is what a rule does with its match, in the order of the fields.
+// A dlxEffect is what a rule does with its match, in the order of the fields.
 type dlxEffect struct {
 	stuck bool // take in the character after the match
 	kind  Kind
@@ -238,7 +248,7 @@ func (l *Lexer) cutOff() {
 	l.done = true
 }
 
-// An dlxInput is the text that is in memory.
+// A dlxInput is the text that is in memory.
 type dlxInput struct {
 	buf     []byte
 	base    int        // the offset of buf[0]
@@ -352,7 +362,7 @@ func (l *Lexer) Err() error { return l.err }
 // SetMaxTokenLen limits a token, skipped or not, together with the lookahead
 // that decides it, to n bytes; with n ≤ 0 there is no limit, as at first. A
 // longer one ends the input with a [TooLongError]. Call it before Next.
-func (l *Lexer) SetMaxTokenLen(n int) { l.maxLen = max(n, 0) }
+func (l *Lexer) SetMaxTokenLen(n int) { l.maxLen, l.isShort = max(n, 0), false }
 
 // A TooLongError reports a token that passed the limit of [Lexer.SetMaxTokenLen].
 type TooLongError struct {
@@ -476,63 +486,66 @@ func (l *Lexer) slide(offset, size int, intact bool) {
 // every core, unless the spec has Go actions, which must run in order.
 func Tokenize(src []byte) []Token { return dlxAppendAll(nil, src) }
 
+// dlxAppendAll has all cores scan parts of src from a guess, and puts them together in order.
 func dlxAppendAll(dst []Token, src []byte) []Token {
 	if len(src) < dlxMinParallel {
-		l := New(src)
-		for t := l.Next(); t.Kind != EOF; t = l.Next() {
-			dst = append(dst, t)
-		}
-		return dst
+		return New(src).appendUntil(dst, math.MaxInt)
 	}
+	parts, cores := dlxDivide(src), runtime.GOMAXPROCS(0)
+	spare := make(chan []Token, 2*cores+2) // a part needs one of these, so few are in memory at once
+	for range cap(spare) {
+		spare <- nil
+	}
+	go func() {
+		for i := range parts {
+			go parts[i].scan(src, <-spare)
+		}
+	}()
 
-	// Count first, so that the result is allocated once and every part knows
-	// its place in it. All parts but the first start from a guess.
-	parts := dlxDivide(src, dlxPartsPerCore*runtime.GOMAXPROCS(0))
-	dlxInParallel(parts, func(p *dlxPart) { p.count(src) })
-	total, from := len(dst), dlxCursor{}
+	var from dlxCursor
+	var copying sync.WaitGroup
+	before := len(dst)
 	for i := range parts {
 		p := &parts[i]
-		p.mend(src, from)
-		p.index, total, from = total, total+p.tokens, p.to
-	}
-	if total > cap(dst) {
-		dst = append(make([]Token, 0, total), dst...)
-	}
-	dlxInParallel(parts, func(p *dlxPart) {
-		l := dlxResumed(src, p.from)
-		for i, out := 0, dst[p.index:p.index+p.tokens]; i < len(out); i++ {
-			out[i] = l.Next()
+		<-p.scanned
+		tokens := p.mend(src, from)
+		if from = p.to; len(tokens) > cap(dst)-len(dst) {
+			copying.Wait()
+			expected := (len(dst) - before + len(tokens)) / (i + 1) * (len(parts) - i - 1)
+			dst = append(make([]Token, 0, len(dst)+len(tokens)+max(expected+expected/4, len(dst)/4)), dst...)
 		}
-		l.releaseBlock()
-	})
-	return dst[:total]
+		dst = dst[:len(dst)+len(tokens)]
+		copying.Add(1)
+		go func(to []Token) {
+			defer copying.Done()
+			copy(to, tokens)
+			spare <- p.tokens[:0]
+		}(dst[len(dst)-len(tokens):])
+	}
+	copying.Wait()
+	return dst
 }
 
-const (
-	dlxMinParallel  = 1 << 20
-	dlxPartsPerCore = 16 // evens out parts that take longer than others
-)
+const dlxMinParallel, dlxPartSize = 1 << 20, 128 << 10
 
 // A dlxPart is the tokens between two cursors.
 type dlxPart struct {
 	from, to dlxCursor
 	until    int // to is the first cursor seen at or past this offset
-	size     int // about how many bytes it has
-	tokens   int
-	index    int // of its first token in the result
+	tokens   []Token
+	scanned  chan struct{}
 }
 
 // dlxDivide guesses that a token starts in mode main where a line starts.
-func dlxDivide(src []byte, n int) []dlxPart {
-	n = min(n, len(src)/(dlxMinParallel/8))
-	size := len(src) / n
-	parts := slices.Repeat([]dlxPart{{size: size}}, n)
-	for i := 1; i < n; i++ {
-		pos := i * size
-		pos += bytes.IndexByte(src[pos:pos+size/8], '\n') + 1
-		parts[i-1].until, parts[i].from.pos = pos, pos
+func dlxDivide(src []byte) []dlxPart {
+	parts := make([]dlxPart, len(src)/dlxPartSize)
+	for i := range parts {
+		parts[i].until, parts[i].scanned = math.MaxInt, make(chan struct{}, 1)
+		if pos := i * dlxPartSize; i > 0 {
+			pos += bytes.IndexByte(src[pos:pos+dlxPartSize/8], '\n') + 1
+			parts[i-1].until, parts[i].from.pos = pos, pos
+		}
 	}
-	parts[n-1].until = math.MaxInt
 	return parts
 }
 
@@ -543,36 +556,42 @@ func dlxResumed(src []byte, c dlxCursor) *Lexer {
 	return l
 }
 
-// count leaves the part empty, and so to mend, if a match looks further ahead
-// than the part is long. Else every part might read to the end of the input.
-func (p *dlxPart) count(src []byte) {
+// scan leaves the part empty, and so to mend, if a match looks further ahead
+// than a part is long. Else every part might read to the end of the input.
+func (p *dlxPart) scan(src []byte, room []Token) {
 	l := dlxResumed(src, p.from)
-	l.maxLen, l.seen.offset = p.size, l.pos // the error's position is of no use, so keep it cheap
-	p.tokens = l.countUntil(p.until)
+	l.maxLen, l.seen.offset = dlxPartSize, l.pos // the error's position is of no use, so keep it cheap
+	p.tokens = l.appendUntil(slices.Grow(room, dlxPartSize/4), p.until)
 	if p.to = l.dlxCursor; l.done && l.pos < len(src) {
-		p.tokens, p.to = 0, p.from
+		p.tokens, p.to = p.tokens[:0], p.from
 	}
+	p.scanned <- struct{}{}
 }
 
-// mend corrects a part now that its true start is known. It scans from there
-// and from the guess until the two meet, after which the count was right.
-func (p *dlxPart) mend(src []byte, from dlxCursor) {
-	right, guess := dlxResumed(src, from), dlxResumed(src, p.from)
-	p.from = from
-	gained, lost := 0, 0
-	for giveUp := min(p.to.pos, from.pos+dlxMinParallel/8); right.pos < giveUp && !right.done && !guess.done; {
+// mend returns the part's tokens now that its true start is known. It scans from
+// there and from the guess until the two meet, after which the guess was right.
+func (p *dlxPart) mend(src []byte, from dlxCursor) (tokens []Token) {
+	right, guess, wrong := dlxResumed(src, from), dlxResumed(src, p.from), 0
+	for giveUp := min(p.to.pos, from.pos+dlxPartSize/8); right.pos < giveUp && !right.done && !guess.done; {
 		switch {
+		case right.meets(&guess.dlxCursor) && len(tokens) <= wrong:
+			copy(p.tokens[wrong-len(tokens):], tokens)
+			return p.tokens[wrong-len(tokens):]
 		case right.meets(&guess.dlxCursor):
-			p.tokens += gained - lost
-			return
+			return append(tokens, p.tokens[wrong:]...)
 		case guess.pos < right.pos:
-			lost += guess.countStep()
+			if k := guess.step().Kind; k != dlxDropped && k != EOF {
+				wrong++
+			}
 		default:
-			gained += right.countStep()
+			if t := right.step(); t.Kind != dlxDropped && t.Kind != EOF {
+				tokens = append(tokens, t)
+			}
 		}
 	}
-	p.tokens = gained + right.countUntil(p.until)
+	tokens = right.appendUntil(tokens, p.until)
 	p.to = right.dlxCursor
+	return tokens
 }
 
 // meets reports whether the same tokens are sure to follow c and d.
@@ -580,39 +599,19 @@ func (c *dlxCursor) meets(d *dlxCursor) bool {
 	return c.pos == d.pos
 }
 
-// countStep makes one match, and returns how many tokens that made.
-func (l *Lexer) countStep() int {
-	if k := l.step().Kind; k == dlxDropped || k == EOF {
-		return 0
+// appendUntil scans to the offset or a little further, and appends the tokens.
+func (l *Lexer) appendUntil(dst []Token, offset int) []Token {
+	for l.pos < offset || l.head > 0 {
+		t := l.Next()
+		if t.Kind == EOF {
+			l.pos = t.End
+			break
+		}
+		dst = append(dst, t)
+		dst = l.drain(dst)
 	}
-	return 1
-}
-
-// countUntil scans to the offset or a little further, and counts the tokens.
-func (l *Lexer) countUntil(offset int) (n int) {
-	for (l.pos < offset || l.head > 0) && l.Next().Kind != EOF {
-		n++
-		n += l.drain()
-	}
-	l.drain()
 	l.releaseBlock()
-	return n
-}
-
-// dlxInParallel does something to each part, on all cores.
-func dlxInParallel(parts []dlxPart, do func(*dlxPart)) {
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(len(parts), runtime.GOMAXPROCS(0)) {
-		workers.Add(1)
-		go func() {
-			defer workers.Done()
-			for i := int(next.Add(1)); i <= len(parts); i = int(next.Add(1)) {
-				do(&parts[i-1])
-			}
-		}()
-	}
-	workers.Wait()
+	return dst
 }
 
 // A dlxQueue holds tokens that were found ahead of Next. Nothing of them shows
@@ -625,6 +624,8 @@ type dlxQueue struct {
 	origin int // the offset that records count from
 	dlxCurrentLine
 	shortfall uint // by how many records the next batch is cut short
+	isShort   bool // the input is new, and can be scanned as it is
+	isClean   bool // nothing but the batch has changed since, so Reset has little to do
 	dlxLanes
 	batch [1 + dlxBatchSize + 1]dlxRecord
 }
@@ -635,33 +636,58 @@ const (
 	dlxMaxWindow = 4 << 10
 )
 
-// A dlxRecord is a token in a batch. The assembly knows its layout.
-type dlxRecord struct{ tag, end, _, start uint16 }
+// A dlxRecord is a token in a batch, as one word so that it takes one load. It has
+// the start in its top 16 bits, then 16 that mean nothing, the end, and a tag.
+type dlxRecord uint64
+
+func dlxNewRecord(tag uint16, start, end uint) dlxRecord {
+	return dlxRecord(start)<<48 + dlxRecord(end)<<16 + dlxRecord(tag)
+}
+
+func (r dlxRecord) start() int { return int(r >> 48) }
+
+func (r dlxRecord) end() int { return int(uint32(r) >> 16) }
+
+func (r dlxRecord) tag() uint16 { return uint16(r) }
 
 // kind returns dropped unless the record is a token and no more.
-func (r *dlxRecord) kind() Kind { return dlxTagKinds[r.tag/dlxTagStep%dlxTagCount] }
+func (r dlxRecord) kind() Kind { return dlxTagKinds[r/dlxRecord(dlxTagStep)%dlxRecord(dlxTagCount)] }
 
 // pop takes what it otherwise does as a parameter because the compiler prices
 // such a call lower, which lets it inline Next.
 func (l *Lexer) pop(otherwise func(*Lexer) Token) Token {
-	r := &l.batch[l.head]
-	if k := dlxTagKinds[r.tag/dlxTagStep%dlxTagCount]; k != dlxDropped {
+	r := l.batch[l.head]
+	if k := dlxTagKinds[r/dlxRecord(dlxTagStep)%dlxRecord(dlxTagCount)]; k != dlxDropped {
 		l.head++
-		return Token{k, l.origin + int(r.start), l.origin + int(r.end)}
+		return Token{k, l.origin + int(r>>48), l.origin + int(uint32(r)>>16)}
 	}
 	return otherwise(l)
 }
 
 // dlxCallAdvance is inlined in its turn, which makes the call a direct one.
-func dlxCallAdvance(l *Lexer) Token { return l.advance() }
+func dlxCallAdvance(l *Lexer) Token {
+	return l.advance()
+}
 
 // advance is Next where the batch has no plain token to give.
 func (l *Lexer) advance() (t Token) {
 	l.claim()
+	// On short input the way through gather would be a good part of the work.
+	if l.isShort {
+		l.isShort = false
+		l.scanShort(l.buf, true)
+		if r := l.batch[1]; r.kind() != dlxDropped {
+			t = Token{r.kind(), r.start(), r.end()}
+			l.head = 2
+			return t
+		}
+		l.head = 1
+	}
+	l.isClean = false
 	for {
-		r := &l.batch[l.head]
-		switch start, end := l.origin+int(r.start), l.origin+int(r.end); {
-		case r.tag == 0:
+		r := l.batch[l.head]
+		switch start, end := l.origin+r.start(), l.origin+r.end(); {
+		case r.tag() == 0:
 			if l.head > 0 {
 				l.pos, l.head = start, 0
 			}
@@ -670,13 +696,13 @@ func (l *Lexer) advance() (t Token) {
 			t = Token{r.kind(), start, end}
 			l.pass(t)
 			l.head++
-		case dlxTagRules[r.tag/dlxTagStep] == dlxNoRule:
+		case dlxTagRules[r.tag()/dlxTagStep] == dlxNoRule:
 			l.pos = start
-			t = l.trapped(r.tag)
+			t = l.trapped(r.tag())
 		default:
 			l.pos = start
 			l.head++
-			if t = l.applyTag(r.tag, end-start); l.pos != end || l.done {
+			if t = l.applyTag(r.tag(), end-start); l.pos != end || l.done {
 				l.dropBatch()
 			}
 		}
@@ -701,16 +727,17 @@ func (l *Lexer) gather() Token {
 	text, atEnd := l.window(dlxMaxWindow)
 	head := 1 + l.shortfall
 	l.origin = l.pos
-	next, start, end := dlxScanCoded(l, text, head, atEnd)
-	if next == head {
-		l.pos += int(start)
+	l.shortfall -= min(l.shortfall, dlxBatchSize-l.shortfall)
+	if head == 1 {
+		l.scanShort(text, atEnd)
+	} else {
+		dlxScanCoded(l, text, head, atEnd)
+	}
+	if r := l.batch[head]; r.tag() == 0 {
+		l.pos += r.start()
 		return l.scanOne()
 	}
-	if l.batch[next-1].end == uint16(end) {
-		start = end
-	}
-	l.head, l.batch[next] = head, dlxRecord{start: uint16(start)}
-	l.shortfall -= min(l.shortfall, dlxBatchSize-l.shortfall)
+	l.head = head
 	return Token{Kind: dlxDropped}
 }
 
@@ -735,19 +762,18 @@ func (l *Lexer) window(size int) (text []byte, atEnd bool) {
 func (l *Lexer) scanOne() Token {
 	text, atEnd := l.window(len(l.buf))
 	l.origin = l.pos
-	next, start, end := dlxScanCoded(l, text, dlxBatchSize, atEnd)
+	start, end := dlxScanCoded(l, text, dlxBatchSize, atEnd)
 	l.pos += int(start)
-	length := int(end - start)
-	if next == dlxBatchSize {
+	r, length := l.batch[dlxBatchSize], int(end-start)
+	if r.tag() == 0 {
 		// Starting again is quicker than step, and linear if the text has doubled.
 		if length > dlxMaxWindow && length == len(l.ahead()) && l.source != nil && l.fill() && len(l.ahead()) >= 2*length {
 			return Token{Kind: dlxDropped}
 		}
 		return l.step()
 	}
-	r := &l.batch[dlxBatchSize]
 	if r.kind() == dlxDropped {
-		return l.applyTag(r.tag, length)
+		return l.applyTag(r.tag(), length)
 	}
 	t := Token{r.kind(), l.pos, l.pos + length}
 	l.pass(t)
@@ -773,30 +799,40 @@ func (l *Lexer) endsPlainly() bool {
 // dropBatch forgets the tokens ahead, as the cursor has been set. If that wastes
 // any, the next batch has only one, and those after it double.
 func (l *Lexer) dropBatch() {
-	if l.batch[l.head].tag != 0 {
+	if l.batch[l.head].tag() != 0 {
 		l.shortfall = dlxBatchSize - 1
 		l.waste += dlxDropCost
 	}
-	l.head, l.follows = 0, -1
+	l.head, l.follows, l.isShort = 0, -1, false
 }
 
-func (l *Lexer) resetQueue() {
-	l.head, l.shortfall = 0, 0
+func (l *Lexer) clearQueue() {
+	l.origin = 0
 	l.lineFrom, l.lineLength, l.asciiUntil = 0, 0, 0
 	l.resetLanes()
 }
 
-// drain passes over the plain tokens at the head of the batch, and returns their number.
-func (l *Lexer) drain() int {
-	head := l.head
-	for k := l.batch[head].kind(); k != dlxDropped && k != EOF; k = l.batch[head].kind() {
-		head++
+// startQueue is called when l has a new input.
+func (l *Lexer) startQueue() {
+	l.head, l.shortfall = 0, 0
+	l.isShort = len(l.buf) < dlxMinBlock && l.pos == 0 && l.maxLen == 0
+	l.isClean = l.isShort
+}
+
+// drain appends the plain tokens at the head of the batch. If that is all of it, the cursor is then up to date.
+func (l *Lexer) drain(dst []Token) []Token {
+	origin, before := l.origin, len(dst)
+	for _, r := range l.batch[l.head:] {
+		k := r.kind()
+		if k == dlxDropped || k == EOF {
+			break
+		}
+		dst = append(dst, Token{k, origin + r.start(), origin + r.end()})
 	}
-	n := head - l.head
-	if l.head = head; head > 0 && l.batch[head].tag == 0 {
-		l.pos, l.head = l.origin+int(l.batch[head].start), 0
+	if l.head += uint(len(dst) - before); l.head > 0 && l.batch[l.head].tag() == 0 {
+		l.pos, l.head = origin+l.batch[l.head].start(), 0
 	}
-	return int(n)
+	return dst
 }
 
 // A dlxCurrentLine is a stretch of one line in which a column is a byte, so that
@@ -833,6 +869,7 @@ const dlxLookAhead = 2 << 10
 // locate returns the position of an offset, and makes its line the current one.
 func (l *Lexer) locate(offset int) Position {
 	l.checkTurn()
+	l.isClean = false
 	from := l.lineFrom + int(l.lineLength)
 	number, zero := l.lineNumber, l.columnZero
 	if from <= offset && offset < l.asciiUntil && l.lineFrom >= l.first.offset {
@@ -952,7 +989,7 @@ func (l *Lexer) walkAhead() bool {
 			l.releaseBlock()
 			return false
 		}
-		if !dlxIsWarm(len(l.ahead())) {
+		if dlxKernel == dlxPortableKernel && !dlxProbed || !dlxIsWarm(len(l.ahead())) {
 			l.rest(len(l.ahead()))
 			return false
 		}
@@ -997,12 +1034,12 @@ func (l *Lexer) takeUp() bool {
 	n := copy(l.batch[1:1+dlxBatchSize], b.records[l.taken:b.count])
 	l.taken += n
 	end := b.records[l.taken]
-	l.head, l.origin, l.batch[1+n] = 1, b.origin, dlxRecord{start: end.start}
-	l.follows = b.origin + int(end.start)
+	l.head, l.origin, l.batch[1+n] = 1, b.origin, dlxNewRecord(0, uint(end.start()), 0)
+	l.follows = b.origin + end.start()
 	if l.taken == b.count {
 		// The block ends inside a token. If that is a long one, a new block
 		// from there would get no further.
-		if l.walked = 0; int(end.start) < b.size()/2 {
+		if l.walked = 0; end.start() < b.size()/2 {
 			l.rest(at + 2*b.size())
 		}
 	}
@@ -1041,17 +1078,21 @@ func (l *Lexer) releaseBlock() {
 
 var (
 	dlxUnpacked  sync.Once
+	dlxWarm      atomic.Bool
+	dlxProbed    bool         // a conformance check wants the kernels used, whether or not that pays
 	dlxColdBytes atomic.Int64 // the input that this process has left to scanCoded for want of tables
 )
 
 // dlxIsWarm reports whether to use the fused tables on n bytes. Filling them takes
 // as long as scanning much input, so it waits until a process has met that much.
-func dlxIsWarm(n int) bool {
-	if dlxColdBytes.Load() < dlxWarmUp && dlxColdBytes.Add(int64(n)) < dlxWarmUp {
-		return false
+func dlxIsWarm(n int) bool { return dlxWarm.Load() || dlxWarmsUp(n) }
+
+func dlxWarmsUp(n int) bool {
+	if dlxColdBytes.Add(int64(n)) >= dlxWarmUp {
+		dlxUnpacked.Do(dlxUnpackFused)
+		dlxWarm.Store(true)
 	}
-	dlxUnpacked.Do(dlxUnpackFused)
-	return true
+	return dlxWarm.Load()
 }
 
 const (
@@ -1115,7 +1156,7 @@ func (b *dlxBlock) scan(text []byte, start, guess uint16) (waste int) {
 	}
 	clear(b.bounds[n:][:dlxPadding])
 	b.count = dlxKeepTokens(b.bounds[:n], b.records[:])
-	b.records[b.count] = dlxRecord{tag: s, start: uint16(b.bounds[n-1] >> 16)}
+	b.records[b.count] = dlxRecord(b.bounds[n-1])<<32 | dlxRecord(s)
 	return waste
 }
 
@@ -1172,10 +1213,10 @@ func (b *dlxBlock) state(at int) uint16 {
 
 // seek returns the first record that starts at or after an offset, searching from the record i.
 func (b *dlxBlock) seek(i, at int) int {
-	for i > 0 && int(b.records[i-1].start) >= at {
+	for i > 0 && b.records[i-1].start() >= at {
 		i--
 	}
-	for i < b.count && int(b.records[i].start) < at {
+	for i < b.count && b.records[i].start() < at {
 		i++
 	}
 	return i
@@ -1201,11 +1242,18 @@ func dlxUnpackFused() {
 		dlxFusedTable[i] = dlxFusedTable[i&^255+int(samples[dlxByteClasses[byte(i)]])]
 	}
 	dlxBuildPairs(&samples)
-	dlxSetUpKernel()
+	dlxSetUpKernel(&samples)
 }
 
 func dlxFusedDelta(s uint16, c byte) uint16 {
 	return dlxFusedTable[uint(s)*uint(256/dlxTagStep)+uint(c)]
+}
+
+// A dlxSoloStart is a start state, and the blanks that leave a lexer in it, as a bit for each
+// high nibble under each low one.
+type dlxSoloStart struct {
+	blanks [16]uint8
+	place  uint64
 }
 
 // dlxBuildPairs fills the tables by which a small fused automaton is walked two
@@ -1301,12 +1349,11 @@ func dlxFirstBits(s *[64]uint16) uint64 {
 // dlxKeepTokensPortable stores a record for each token between two bounds that is
 // not skipped. The bounds are followed by padding of zeros.
 func dlxKeepTokensPortable(bounds []uint32, records []dlxRecord) (count int) {
-	before := bounds[0]
+	r := dlxRecord(bounds[0])
 	for _, bound := range bounds[1:] {
-		r := &records[count]
-		r.tag, r.end, r.start = uint16(bound), uint16(bound>>16), uint16(before>>16)
+		r = r<<32 | dlxRecord(bound)
+		records[count] = r
 		count += dlxOneIf(uint16(bound) >= dlxKeptStates)
-		before = bound
 	}
 	return count
 }

@@ -89,10 +89,10 @@ var dlxFusedRuns = [...]uint16{
 }
 
 // dlxScanCoded is the automaton as code. It fills the batch from the record n on with
-// the tokens of text, and returns the next free record and the last match, which
+// the tokens of text, and ends the batch. It returns the last match, which
 // runs from start to p. If that one has no record, the driver has to make it.
 // Each state shows the shortest input that reaches it.
-func dlxScanCoded(l *Lexer, text []byte, n uint, atEnd bool) (_, start, p uint) {
+func dlxScanCoded(l *Lexer, text []byte, n uint, atEnd bool) (start, p uint) {
 	var tag uint16
 	var c byte
 	text = slices.Clip(text) // frees the register of the capacity
@@ -100,6 +100,10 @@ next:
 	start = p
 	if p >= uint(len(text)) {
 		goto empty
+	}
+	if text[p] == ' ' && p+1 < uint(len(text)) && text[p+1] > ' ' {
+		p++
+		start = p
 	}
 	goto in1
 
@@ -122,12 +126,14 @@ in1:
 	// " ", accepts Invalid
 to2:
 	p++
+	for p+4 <= uint(len(text)) && string(text[p:p+4]) == "    " {
+		p += 4
+	}
+	for p < uint(len(text)) && dlxByteSets[0][text[p]]&1 != 0 {
+		p++
+	}
 	if p >= uint(len(text)) {
 		goto end2
-	}
-	c = text[p]
-	if dlxByteSets[0][c]&1 != 0 {
-		goto to2
 	}
 	goto accept2
 
@@ -287,28 +293,33 @@ unmatched: // the first character is Invalid
 	goto emit
 
 emit: // a token
-	l.batch[n] = dlxRecord{tag: tag, start: uint16(start), end: uint16(p)}
-	if n++; n <= dlxBatchSize {
-		goto next
+	if n >= dlxBatchSize {
+		goto last
 	}
-	goto stop
+	l.batch[n] = dlxNewRecord(tag, start, p)
+	n++
+	goto next
 
 empty: // on short input, EOF is a good part of the work
 	if !atEnd || !l.endsPlainly() {
 		goto stop
 	}
-	tag = 17
+	tag = dlxEndTag
 	goto last
 
 last: // a token after which the batch cannot go on
-	l.batch[n] = dlxRecord{tag: tag, start: uint16(start), end: uint16(p)}
-	n++
-stop:
-	return n, start, p
+	l.batch[n] = dlxNewRecord(tag, start, p)
+	l.batch[n+1] = dlxNewRecord(0, p, 0)
+	return start, p
+
+stop: // the driver has to make this match
+	l.batch[n] = dlxNewRecord(0, start, 0)
+	return start, p
 }
 
 const (
 	dlxTagStep  = 1
+	dlxEndTag   = 17
 	dlxTagCount = 32 // a power of two, so that a mask can stand in for the bounds check
 )
 
@@ -319,7 +330,7 @@ var dlxTagKinds = [dlxTagCount]Kind{
 }
 
 // dlxTagRules holds the rule of a record by its tag.
-var dlxTagRules = [...]dlxRule{0, 2, 2, 0, 0, 0, 0, 1, 0, 1, 0, 0, 1, 0, 1, 2, 3}
+var dlxTagRules = [dlxTagCount]dlxRule{0, 2, 2, 0, 0, 0, 0, 1, 0, 1, 0, 0, 1, 0, 1, 2, 3}
 
 // dlxByteSets holds sets of bytes, one in each bit.
 var dlxByteSets = [...][256]uint8{

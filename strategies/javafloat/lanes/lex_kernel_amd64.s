@@ -288,6 +288,156 @@ loop:
 	MOVQ R8, ret+40(FP)
 	RET
 
+// OUTSIDE sets a bit of R for each of the 32 bytes in Y that is not in the set in Y2.
+#define OUTSIDE(Y, R) \
+	VPSRLW    $4, Y, Y3;   \
+	VPSHUFB   Y, Y2, Y;    \
+	VPAND     Y14, Y3, Y3; \
+	VPSHUFB   Y3, Y13, Y3; \
+	VPAND     Y3, Y, Y;    \
+	VPCMPEQB  Y12, Y, Y;   \
+	VPMOVMSKB Y, R
+
+DATA nibbles<>+0(SB)/8, $0x8040201008040201
+DATA nibbles<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL nibbles<>(SB), RODATA|NOPTR, $16
+
+// These are offsets in a soloTable.
+#define LOOPS 2048
+#define LATER 2056
+#define PASS 2064
+#define TRAP 2072
+#define ATEND 2080
+
+#define BATCH 64
+
+// EMIT stores a record with the tag in R10, and keeps it unless that is 0.
+#define EMIT \
+	CMPL R10, $1;          \
+	LEAQ (R10)(R9*1), R10; \
+	MOVQ R10, (DI)(R11*8); \
+	SBBQ $-1, R11
+
+// func walkSoloAVX2(t *soloTable, entry *soloStart, text *byte, size int, batch *[66]record, eof uint, atEnd bool) (place int)
+TEXT ·dlxWalkSoloAVX2(SB), NOSPLIT, $0-64
+	MOVQ         t+0(FP), DX
+	MOVQ         entry+8(FP), R10
+	MOVQ         text+16(FP), SI
+	MOVQ         size+24(FP), R15
+	MOVQ         batch+32(FP), DI
+	MOVQ         16(R10), R8       // the state
+	MOVQ         LATER(DX), R12
+	MOVQ         PASS(DX), R13
+	XORL         BX, BX            // the offset
+	XORL         R9, R9            // the record so far, without its tag
+	MOVL         $1, R11           // its place in the batch
+	VPBROADCASTQ nibbles<>+0(SB), Y13
+	VPBROADCASTQ nibbles<>+8(SB), Y14
+	VPXOR        Y12, Y12, Y12
+
+	// Pass over the bytes of the set at R10. A load may go past either end
+	// of the text, but stays within a page that holds some of it.
+pass:
+	VBROADCASTI128 (R10), Y2
+	MOVL           BX, R14
+
+more:
+	LEAQ    (SI)(BX*1), AX
+	MOVL    AX, CX
+	ANDL    $4095, CX
+	SUBL    $(4096-64), CX
+	JG      edge
+	VMOVDQU (AX), Y0
+	VMOVDQU 32(AX), Y1
+	OUTSIDE(Y0, AX)
+	OUTSIDE(Y1, R10)
+	SHLQ    $32, R10
+	ORQ     R10, AX
+	TZCNTQ  AX, AX
+	JCS     whole
+
+found:
+	ADDL    AX, BX
+	CMPL    BX, R15
+	CMOVLHI R15, BX
+	NEGL    R14
+	ADDL    BX, R14
+	SHLL    $16, R14
+	ADDQ    R14, R9
+	MOVQ    $(1<<48+1<<16), CX
+	MOVQ    BX, R14
+	IMULQ   CX, R14 // a record that starts and ends here
+	CMPL    BX, R15
+	JE      end
+	PCALIGN $32
+
+step:
+	MOVBLZX (SI)(BX*1), AX
+	MOVQ    (DX)(AX*8), AX
+	MOVWLZX 2(AX)(R8*1), R10
+	MOVWLZX (AX)(R8*1), R8
+	EMIT
+	CMPL    R8, R12
+	CMOVQCS R14, R9
+	ADDQ    CX, R14
+	ADDQ    $(1<<16), R9
+	INCL    BX
+	CMPL    R11, $(BATCH-1)
+	JAE     stop
+	CMPL    BX, R15
+	JAE     end
+	CMPL    R8, R13
+	JB      step
+
+	CMPL R8, TRAP(DX)
+	JAE  stop
+	MOVQ LOOPS(DX), AX
+	MOVL R8, R10
+	SUBL R13, R10
+	LEAQ (AX)(R10*4), R10
+	JMP  pass
+
+whole:
+	LEAL 64(BX), CX
+	CMPL CX, R15
+	JAE  found
+	MOVL CX, BX
+	JMP  more
+
+	// The page ends within 64 bytes, so take its last 64, less the first CX.
+edge:
+	SUBQ    CX, AX
+	VMOVDQU (AX), Y0
+	VMOVDQU 32(AX), Y1
+	OUTSIDE(Y0, AX)
+	OUTSIDE(Y1, R10)
+	SHLQ    $32, R10
+	ORQ     R10, AX
+	SHRQ    CX, AX
+	NEGL    CX
+	BTSQ    CX, AX
+	TZCNTQ  AX, AX
+	JMP     found
+
+end:
+	CMPB    atEnd+48(FP), $0
+	JE      stop
+	MOVQ    ATEND(DX), AX
+	MOVWLZX 2(AX)(R8*1), R10
+	MOVWLZX (AX)(R8*1), R8
+	CMPL    R8, TRAP(DX)
+	JAE     stop
+	EMIT
+	MOVQ    R14, R9
+	MOVQ    eof+40(FP), R10
+	EMIT
+
+stop:
+	MOVQ R9, (DI)(R11*8)
+	VZEROUPPER
+	MOVQ R8, place+56(FP)
+	RET
+
 // func cpuid(leaf uint32) (eax, ebx, ecx uint32)
 TEXT ·dlxCpuid(SB), NOSPLIT, $0-20
 	MOVL leaf+0(FP), AX

@@ -9,7 +9,9 @@ package javafloatlex
 
 func dlxBestKernel() int { return dlxPortableKernel }
 
-func dlxSetUpKernel() {}
+func dlxSetUpKernel(*[256]byte) {}
+
+func (l *Lexer) scanShort(text []byte, atEnd bool) { dlxScanCoded(l, text, 1, atEnd) }
 
 func dlxWalk(b *dlxBlock, stretch int, _ []byte) { dlxWalkPortable(b, stretch) }
 

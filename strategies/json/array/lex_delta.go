@@ -126,7 +126,7 @@ var dlxTransitions = dlxTabulate([][]dlxEdge{
 	43: {{'0', '9', 3}, {'A', 'F', 3}, {'a', 'f', 3}},
 })
 
-// An dlxEdge leads to a state on the bytes from lo through hi. All others lead to dead.
+// A dlxEdge leads to a state on the bytes from lo through hi. All others lead to dead.
 type dlxEdge struct {
 	lo, hi byte
 	to     dlxState

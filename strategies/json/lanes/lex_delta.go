@@ -172,10 +172,10 @@ var dlxFusedRuns = [...]uint16{
 }
 
 // dlxScanCoded is the automaton as code. It fills the batch from the record n on with
-// the tokens of text, and returns the next free record and the last match, which
+// the tokens of text, and ends the batch. It returns the last match, which
 // runs from start to p. If that one has no record, the driver has to make it.
 // Each state shows the shortest input that reaches it.
-func dlxScanCoded(l *Lexer, text []byte, n uint, atEnd bool) (_, start, p uint) {
+func dlxScanCoded(l *Lexer, text []byte, n uint, atEnd bool) (start, p uint) {
 	var tag uint16
 	var c byte
 	text = slices.Clip(text) // frees the register of the capacity
@@ -183,6 +183,10 @@ next:
 	start = p
 	if p >= uint(len(text)) {
 		goto empty
+	}
+	if text[p] == ' ' && p+1 < uint(len(text)) && text[p+1] > ' ' {
+		p++
+		start = p
 	}
 	goto in1
 
@@ -228,12 +232,14 @@ in1:
 	// " ", accepts SPACE
 to2:
 	p++
+	for p+4 <= uint(len(text)) && string(text[p:p+4]) == "    " {
+		p += 4
+	}
+	for p < uint(len(text)) && dlxByteSets[0][text[p]]&1 != 0 {
+		p++
+	}
 	if p >= uint(len(text)) {
 		goto end12
-	}
-	c = text[p]
-	if dlxByteSets[0][c]&1 != 0 {
-		goto to2
 	}
 	goto accept12
 
@@ -254,29 +260,34 @@ to3:
 	if dlxByteSets[0][c]&2 != 0 {
 		goto to3
 	}
-	switch {
-	case 0xc2 <= c && c <= 0xdf:
-		goto to18
-	case 0xe1 <= c && c <= 0xec:
-		goto to20
-	}
-	switch c {
-	case '"':
-		goto to16
-	case '\\':
-		goto to17
-	case 0xe0:
-		goto to19
-	case 0xee, 0xef:
-		goto to20
-	case 0xed:
-		goto to21
-	case 0xf0:
-		goto to22
-	case 0xf1, 0xf2, 0xf3:
-		goto to23
-	case 0xf4:
-		goto to24
+	if c < 0x80 {
+		switch {
+		case c == '"':
+			goto to16
+		case c == '\\':
+			goto to17
+		}
+	} else {
+		switch {
+		case 0xc2 <= c && c <= 0xdf:
+			goto to18
+		case 0xe1 <= c && c <= 0xec:
+			goto to20
+		}
+		switch c {
+		case 0xe0:
+			goto to19
+		case 0xee, 0xef:
+			goto to20
+		case 0xed:
+			goto to21
+		case 0xf0:
+			goto to22
+		case 0xf1, 0xf2, 0xf3:
+			goto to23
+		case 0xf4:
+			goto to24
+		}
 	}
 	goto backToStart
 
@@ -809,28 +820,33 @@ unmatched: // the first character is Invalid
 	goto emit
 
 emit: // a token
-	l.batch[n] = dlxRecord{tag: tag, start: uint16(start), end: uint16(p)}
-	if n++; n <= dlxBatchSize {
-		goto next
+	if n >= dlxBatchSize {
+		goto last
 	}
-	goto stop
+	l.batch[n] = dlxNewRecord(tag, start, p)
+	n++
+	goto next
 
 empty: // on short input, EOF is a good part of the work
 	if !atEnd || !l.endsPlainly() {
 		goto stop
 	}
-	tag = 71
+	tag = dlxEndTag
 	goto last
 
 last: // a token after which the batch cannot go on
-	l.batch[n] = dlxRecord{tag: tag, start: uint16(start), end: uint16(p)}
-	n++
-stop:
-	return n, start, p
+	l.batch[n] = dlxNewRecord(tag, start, p)
+	l.batch[n+1] = dlxNewRecord(0, p, 0)
+	return start, p
+
+stop: // the driver has to make this match
+	l.batch[n] = dlxNewRecord(0, start, 0)
+	return start, p
 }
 
 const (
 	dlxTagStep  = 1
+	dlxEndTag   = 71
 	dlxTagCount = 128 // a power of two, so that a mask can stand in for the bounds check
 )
 
@@ -846,7 +862,7 @@ var dlxTagKinds = [dlxTagCount]Kind{
 }
 
 // dlxTagRules holds the rule of a record by its tag.
-var dlxTagRules = [...]dlxRule{
+var dlxTagRules = [dlxTagCount]dlxRule{
 	0, 12, 12, 0, 0, 6, 0, 10, 10, 5, 3, 4, 0, 0, 0, 1, 2, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0,
 	0, 0, 0, 0, 0, 0, 10, 10, 0, 0, 0, 0, 0, 0, 10, 0, 10, 0, 0, 0, 0, 0, 9, 7, 0, 8, 0, 0, 1, 2, 3, 4,
 	5, 6, 7, 8, 9, 10, 11, 12,

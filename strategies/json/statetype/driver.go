@@ -15,7 +15,6 @@ import (
 	"slices"
 	"strconv"
 	"sync"
-	"sync/atomic"
 	"unicode/utf8"
 )
 
@@ -79,8 +78,9 @@ func New(src []byte) *Lexer {
 
 // Reset starts l afresh on src. It keeps l's buffers and settings.
 func (l *Lexer) Reset(src []byte) {
-	l.dlxCursor, l.dlxInput, l.seen = dlxCursor{}, dlxInput{buf: src}, dlxSpot{}
+	l.dlxCursor, l.dlxInput, l.seen = dlxCursor{}, dlxInput{}, dlxSpot{}
 	l.memo = dlxMemo{}
+	l.buf = src
 	l.passBOM()
 }
 
@@ -140,8 +140,8 @@ func (l *Lexer) step() Token {
 	if len(l.ahead()) == 0 {
 		l.fill()
 	}
-	s, n := dlxStartStates[0], 0 // the state after n bytes
-	r, length := dlxNoRule, 0    // the last accept
+	s, n := l.startState(), 0 // the state after n bytes
+	r, length := dlxNoRule, 0 // the last accept
 	text := l.ahead()
 	if l.maxLen > 0 || l.remembering() {
 		text = l.untilPause(n)
@@ -178,12 +178,8 @@ scan:
 	return Token{kind, start, l.pos}
 }
 
-func (l *Lexer) startState() dlxState { return dlxStartStates[l.startIndex(0)] }
-
-// startIndex tells apart the places where a token can start: by mode, and by
-// whether a line starts there.
-func (l *Lexer) startIndex(m int) int {
-	return 2 * m
+func (l *Lexer) startState() dlxState {
+	return dlxStartStates[0]
 }
 
 // unmatched makes the next character an Invalid token, if the input has one.
@@ -309,7 +305,7 @@ func (l *Lexer) remember(length, n int) {
 	}
 }
 
-// An dlxInput is the text that is in memory.
+// A dlxInput is the text that is in memory.
 type dlxInput struct {
 	buf     []byte
 	base    int        // the offset of buf[0]
@@ -549,62 +545,66 @@ func (l *Lexer) slide(offset, size int, intact bool) {
 // every core, unless the spec has Go actions, which must run in order.
 func Tokenize(src []byte) []Token { return dlxAppendAll(nil, src) }
 
+// dlxAppendAll has all cores scan parts of src from a guess, and puts them together in order.
 func dlxAppendAll(dst []Token, src []byte) []Token {
 	if len(src) < dlxMinParallel {
-		l := New(src)
-		for t := l.Next(); t.Kind != EOF; t = l.Next() {
-			dst = append(dst, t)
-		}
-		return dst
+		return New(src).appendUntil(dst, math.MaxInt)
 	}
+	parts, cores := dlxDivide(src), runtime.GOMAXPROCS(0)
+	spare := make(chan []Token, 2*cores+2) // a part needs one of these, so few are in memory at once
+	for range cap(spare) {
+		spare <- nil
+	}
+	go func() {
+		for i := range parts {
+			go parts[i].scan(src, <-spare)
+		}
+	}()
 
-	// Count first, so that the result is allocated once and every part knows
-	// its place in it. All parts but the first start from a guess.
-	parts := dlxDivide(src, dlxPartsPerCore*runtime.GOMAXPROCS(0))
-	dlxInParallel(parts, func(p *dlxPart) { p.count(src) })
-	total, from := len(dst), dlxCursor{}
+	var from dlxCursor
+	var copying sync.WaitGroup
+	before := len(dst)
 	for i := range parts {
 		p := &parts[i]
-		p.mend(src, from)
-		p.index, total, from = total, total+p.tokens, p.to
-	}
-	if total > cap(dst) {
-		dst = append(make([]Token, 0, total), dst...)
-	}
-	dlxInParallel(parts, func(p *dlxPart) {
-		l := dlxResumed(src, p.from)
-		for i, out := 0, dst[p.index:p.index+p.tokens]; i < len(out); i++ {
-			out[i] = l.Next()
+		<-p.scanned
+		tokens := p.mend(src, from)
+		if from = p.to; len(tokens) > cap(dst)-len(dst) {
+			copying.Wait()
+			expected := (len(dst) - before + len(tokens)) / (i + 1) * (len(parts) - i - 1)
+			dst = append(make([]Token, 0, len(dst)+len(tokens)+max(expected+expected/4, len(dst)/4)), dst...)
 		}
-	})
-	return dst[:total]
+		dst = dst[:len(dst)+len(tokens)]
+		copying.Add(1)
+		go func(to []Token) {
+			defer copying.Done()
+			copy(to, tokens)
+			spare <- p.tokens[:0]
+		}(dst[len(dst)-len(tokens):])
+	}
+	copying.Wait()
+	return dst
 }
 
-const (
-	dlxMinParallel  = 1 << 20
-	dlxPartsPerCore = 16 // evens out parts that take longer than others
-)
+const dlxMinParallel, dlxPartSize = 1 << 20, 128 << 10
 
 // A dlxPart is the tokens between two cursors.
 type dlxPart struct {
 	from, to dlxCursor
 	until    int // to is the first cursor seen at or past this offset
-	size     int // about how many bytes it has
-	tokens   int
-	index    int // of its first token in the result
+	tokens   []Token
+	scanned  chan struct{}
 }
 
 // dlxDivide guesses that a token starts in mode main where a line starts.
-func dlxDivide(src []byte, n int) []dlxPart {
-	n = min(n, len(src)/(dlxMinParallel/8))
-	size := len(src) / n
-	parts := slices.Repeat([]dlxPart{{size: size}}, n)
-	for i := 1; i < n; i++ {
-		pos := i * size
-		pos += bytes.IndexByte(src[pos:pos+size/8], '\n') + 1
-		parts[i-1].until, parts[i].from.pos = pos, pos
+func dlxDivide(src []byte) []dlxPart {
+	parts := make([]dlxPart, len(src)/dlxPartSize)
+	for i := range parts {
+		parts[i].until, parts[i].scanned = math.MaxInt, make(chan struct{}, 1)
+		if pos := i * dlxPartSize; i > 0 {
+			pos += bytes.IndexByte(src[pos:pos+dlxPartSize/8], '\n') + 1
+			parts[i-1].until, parts[i].from.pos = pos, pos
+		}
 	}
-	parts[n-1].until = math.MaxInt
 	return parts
 }
 
@@ -615,40 +615,46 @@ func dlxResumed(src []byte, c dlxCursor) *Lexer {
 	return l
 }
 
-// count leaves the part empty, and so to mend, if a match looks further ahead
-// than the part is long. Else every part might read to the end of the input.
-func (p *dlxPart) count(src []byte) {
+// scan leaves the part empty, and so to mend, if a match looks further ahead
+// than a part is long. Else every part might read to the end of the input.
+func (p *dlxPart) scan(src []byte, room []Token) {
 	l := dlxResumed(src, p.from)
-	l.maxLen, l.seen.offset = p.size, l.pos // the error's position is of no use, so keep it cheap
-	p.tokens = l.countUntil(p.until)
+	l.maxLen, l.seen.offset = dlxPartSize, l.pos // the error's position is of no use, so keep it cheap
+	p.tokens = l.appendUntil(slices.Grow(room, dlxPartSize/4), p.until)
 	if p.to = l.dlxCursor; l.done && l.pos < len(src) {
-		p.tokens, p.to = 0, p.from
+		p.tokens, p.to = p.tokens[:0], p.from
 	}
+	p.scanned <- struct{}{}
 }
 
-// mend corrects a part now that its true start is known. It scans from there
-// and from the guess until the two meet, after which the count was right.
-func (p *dlxPart) mend(src []byte, from dlxCursor) {
-	right, guess := dlxResumed(src, from), dlxResumed(src, p.from)
-	p.from = from
-	gained, lost := 0, 0
-	for giveUp := min(p.to.pos, from.pos+dlxMinParallel/8); right.pos < giveUp && !right.done && !guess.done; {
+// mend returns the part's tokens now that its true start is known. It scans from
+// there and from the guess until the two meet, after which the guess was right.
+func (p *dlxPart) mend(src []byte, from dlxCursor) (tokens []Token) {
+	right, guess, wrong := dlxResumed(src, from), dlxResumed(src, p.from), 0
+	for giveUp := min(p.to.pos, from.pos+dlxPartSize/8); right.pos < giveUp && !right.done && !guess.done; {
 		switch {
+		case right.meets(&guess.dlxCursor) && len(tokens) <= wrong:
+			copy(p.tokens[wrong-len(tokens):], tokens)
+			return p.tokens[wrong-len(tokens):]
 		case right.meets(&guess.dlxCursor):
-			p.tokens += gained - lost
-			return
+			return append(tokens, p.tokens[wrong:]...)
 		case guess.pos < right.pos:
-			lost += guess.countStep()
+			if k := guess.step().Kind; k != dlxDropped && k != EOF {
+				wrong++
+			}
 		default:
-			gained += right.countStep()
+			if t := right.step(); t.Kind != dlxDropped && t.Kind != EOF {
+				tokens = append(tokens, t)
+			}
 		}
 	}
-	p.tokens = gained + right.countUntil(p.until)
-	if right.memo.horizon-right.pos > p.size {
+	tokens = right.appendUntil(tokens, p.until)
+	if right.memo.horizon-right.pos > dlxPartSize {
 		// The later parts would each have to learn what this lexer's memo knows.
-		p.tokens += right.countUntil(math.MaxInt)
+		tokens = right.appendUntil(tokens, math.MaxInt)
 	}
 	p.to = right.dlxCursor
+	return tokens
 }
 
 // meets reports whether the same tokens are sure to follow c and d.
@@ -656,36 +662,17 @@ func (c *dlxCursor) meets(d *dlxCursor) bool {
 	return c.pos == d.pos
 }
 
-// countStep makes one match, and returns how many tokens that made.
-func (l *Lexer) countStep() int {
-	if k := l.step().Kind; k == dlxDropped || k == EOF {
-		return 0
+// appendUntil scans to the offset or a little further, and appends the tokens.
+func (l *Lexer) appendUntil(dst []Token, offset int) []Token {
+	for l.pos < offset {
+		t := l.Next()
+		if t.Kind == EOF {
+			l.pos = t.End
+			break
+		}
+		dst = append(dst, t)
 	}
-	return 1
-}
-
-// countUntil scans to the offset or a little further, and counts the tokens.
-func (l *Lexer) countUntil(offset int) (n int) {
-	for l.pos < offset && l.Next().Kind != EOF {
-		n++
-	}
-	return n
-}
-
-// dlxInParallel does something to each part, on all cores.
-func dlxInParallel(parts []dlxPart, do func(*dlxPart)) {
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(len(parts), runtime.GOMAXPROCS(0)) {
-		workers.Add(1)
-		go func() {
-			defer workers.Done()
-			for i := int(next.Add(1)); i <= len(parts); i = int(next.Add(1)) {
-				do(&parts[i-1])
-			}
-		}()
-	}
-	workers.Wait()
+	return dst
 }
 
 // dlxPlainKinds holds the kind that each rule makes, or EOF if that is not all that it does.

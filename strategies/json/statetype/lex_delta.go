@@ -97,33 +97,39 @@ type dlxState3 struct{}
 func (dlxState3) number() int      { return 3 }
 func (dlxState3) accepts() dlxRule { return 0 }
 func (dlxState3) next(c byte) dlxState {
-	switch {
-	case '#' <= c && c <= '[' || ']' <= c && c <= '\x7f':
-		return dlxState3{}
-	case 0xc2 <= c && c <= 0xdf:
-		return dlxState18{}
-	case 0xe1 <= c && c <= 0xec:
-		return dlxState20{}
-	}
-	switch c {
-	case ' ', '!':
-		return dlxState3{}
-	case '"':
-		return dlxState16{}
-	case '\\':
-		return dlxState17{}
-	case 0xe0:
-		return dlxState19{}
-	case 0xee, 0xef:
-		return dlxState20{}
-	case 0xed:
-		return dlxState21{}
-	case 0xf0:
-		return dlxState22{}
-	case 0xf1, 0xf2, 0xf3:
-		return dlxState23{}
-	case 0xf4:
-		return dlxState24{}
+	if c < 0x80 {
+		if '#' <= c && c <= '[' || ']' <= c && c <= '\x7f' {
+			return dlxState3{}
+		}
+		switch c {
+		case ' ', '!':
+			return dlxState3{}
+		case '"':
+			return dlxState16{}
+		case '\\':
+			return dlxState17{}
+		}
+	} else {
+		switch {
+		case 0xc2 <= c && c <= 0xdf:
+			return dlxState18{}
+		case 0xe1 <= c && c <= 0xec:
+			return dlxState20{}
+		}
+		switch c {
+		case 0xe0:
+			return dlxState19{}
+		case 0xee, 0xef:
+			return dlxState20{}
+		case 0xed:
+			return dlxState21{}
+		case 0xf0:
+			return dlxState22{}
+		case 0xf1, 0xf2, 0xf3:
+			return dlxState23{}
+		case 0xf4:
+			return dlxState24{}
+		}
 	}
 	return dlxDead
 }

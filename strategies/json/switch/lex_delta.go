@@ -65,33 +65,39 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 3: // "\""
-		switch {
-		case '#' <= c && c <= '[' || ']' <= c && c <= '\x7f':
-			return 3
-		case 0xc2 <= c && c <= 0xdf:
-			return 18
-		case 0xe1 <= c && c <= 0xec:
-			return 20
-		}
-		switch c {
-		case ' ', '!':
-			return 3
-		case '"':
-			return 16
-		case '\\':
-			return 17
-		case 0xe0:
-			return 19
-		case 0xee, 0xef:
-			return 20
-		case 0xed:
-			return 21
-		case 0xf0:
-			return 22
-		case 0xf1, 0xf2, 0xf3:
-			return 23
-		case 0xf4:
-			return 24
+		if c < 0x80 {
+			if '#' <= c && c <= '[' || ']' <= c && c <= '\x7f' {
+				return 3
+			}
+			switch c {
+			case ' ', '!':
+				return 3
+			case '"':
+				return 16
+			case '\\':
+				return 17
+			}
+		} else {
+			switch {
+			case 0xc2 <= c && c <= 0xdf:
+				return 18
+			case 0xe1 <= c && c <= 0xec:
+				return 20
+			}
+			switch c {
+			case 0xe0:
+				return 19
+			case 0xee, 0xef:
+				return 20
+			case 0xed:
+				return 21
+			case 0xf0:
+				return 22
+			case 0xf1, 0xf2, 0xf3:
+				return 23
+			case 0xf4:
+				return 24
+			}
 		}
 		return dlxDead
 	case 4: // ",", accepts COMMA

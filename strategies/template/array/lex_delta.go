@@ -428,7 +428,7 @@ var dlxTransitions = dlxTabulate([][]dlxEdge{
 	166: {{'0', '9', 28}, {'A', 'Z', 28}, {'_', '_', 28}, {'a', 'z', 28}},
 })
 
-// An dlxEdge leads to a state on the bytes from lo through hi. All others lead to dead.
+// A dlxEdge leads to a state on the bytes from lo through hi. All others lead to dead.
 type dlxEdge struct {
 	lo, hi byte
 	to     dlxState

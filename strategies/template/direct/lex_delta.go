@@ -155,10 +155,10 @@ var dlxSlotStates = [...]dlxState{
 }
 
 // dlxScanCoded is the automaton as code. It fills the batch from the record n on with
-// the tokens of text, and returns the next free record and the last match, which
+// the tokens of text, and ends the batch. It returns the last match, which
 // runs from start to p. If that one has no record, the driver has to make it.
 // Each state shows the shortest input that reaches it.
-func dlxScanCoded(l *Lexer, text []byte, n uint, atEnd bool) (_, start, p uint) {
+func dlxScanCoded(l *Lexer, text []byte, n uint, atEnd bool) (start, p uint) {
 	var tag uint16
 	var c byte
 	text = slices.Clip(text) // frees the register of the capacity
@@ -170,8 +170,16 @@ next:
 	}
 	switch l.mode {
 	case dlxModeAction:
+		if text[p] == ' ' && p+1 < uint(len(text)) && text[p+1] > ' ' {
+			p++
+			start = p
+		}
 		goto in2
 	case dlxModeInterpolation:
+		if text[p] == ' ' && p+1 < uint(len(text)) && text[p+1] > ' ' {
+			p++
+			start = p
+		}
 		goto in3
 	case dlxModeString:
 		goto in4
@@ -363,25 +371,27 @@ in5:
 	if dlxByteSets[0][c]&64 != 0 {
 		goto to5
 	}
-	switch {
-	case 0xc2 <= c && c <= 0xdf:
-		goto to7
-	case 0xe1 <= c && c <= 0xec:
-		goto to9
-	}
-	switch c {
-	case 0xe0:
-		goto to8
-	case 0xee, 0xef:
-		goto to9
-	case 0xed:
-		goto to10
-	case 0xf0:
-		goto to11
-	case 0xf1, 0xf2, 0xf3:
-		goto to12
-	case 0xf4:
-		goto to13
+	if c >= 0x80 {
+		switch {
+		case 0xc2 <= c && c <= 0xdf:
+			goto to7
+		case 0xe1 <= c && c <= 0xec:
+			goto to9
+		}
+		switch c {
+		case 0xe0:
+			goto to8
+		case 0xee, 0xef:
+			goto to9
+		case 0xed:
+			goto to10
+		case 0xf0:
+			goto to11
+		case 0xf1, 0xf2, 0xf3:
+			goto to12
+		case 0xf4:
+			goto to13
+		}
 	}
 	goto accept1
 
@@ -484,12 +494,14 @@ to13:
 	// " " in mode action, accepts SPACE
 to14:
 	p++
+	for p+4 <= uint(len(text)) && string(text[p:p+4]) == "    " {
+		p += 4
+	}
+	for p < uint(len(text)) && dlxByteSets[0][text[p]]&8 != 0 {
+		p++
+	}
 	if p >= uint(len(text)) {
 		goto end32
-	}
-	c = text[p]
-	if dlxByteSets[0][c]&8 != 0 {
-		goto to14
 	}
 	goto accept32
 
@@ -517,31 +529,36 @@ to17:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		goto unmatched
-	case 0xc2 <= c && c <= 0xdf:
-		goto to58
-	case 0xe1 <= c && c <= 0xec:
-		goto to60
-	}
-	switch c {
-	case '\n', '\'':
-		goto unmatched
-	case '\\':
-		goto to57
-	case 0xe0:
-		goto to59
-	case 0xee, 0xef:
-		goto to60
-	case 0xed:
-		goto to61
-	case 0xf0:
-		goto to62
-	case 0xf1, 0xf2, 0xf3:
-		goto to63
-	case 0xf4:
-		goto to64
+	if c < 0x80 {
+		switch {
+		case c == '\n' || c == '\'':
+			goto unmatched
+		case c == '\\':
+			goto to57
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			goto unmatched
+		case 0xc2 <= c && c <= 0xdf:
+			goto to58
+		case 0xe1 <= c && c <= 0xec:
+			goto to60
+		}
+		switch c {
+		case 0xe0:
+			goto to59
+		case 0xee, 0xef:
+			goto to60
+		case 0xed:
+			goto to61
+		case 0xf0:
+			goto to62
+		case 0xf1, 0xf2, 0xf3:
+			goto to63
+		case 0xf4:
+			goto to64
+		}
 	}
 	goto to56
 
@@ -670,15 +687,12 @@ to27:
 	goto accept28
 
 	// "a" in mode action, accepts IDENT
-to28:
-	p++
 in28:
+	for p < uint(len(text)) && dlxByteSets[0][text[p]]&1 != 0 {
+		p++
+	}
 	if p >= uint(len(text)) {
 		goto end18
-	}
-	c = text[p]
-	if dlxByteSets[0][c]&1 != 0 {
-		goto to28
 	}
 	goto accept18
 
@@ -699,27 +713,31 @@ to29:
 	if dlxByteSets[0][c]&16 != 0 {
 		goto to29
 	}
-	switch {
-	case 0xc2 <= c && c <= 0xdf:
-		goto to71
-	case 0xe1 <= c && c <= 0xec:
-		goto to73
-	}
-	switch c {
-	case '`':
-		goto to70
-	case 0xe0:
-		goto to72
-	case 0xee, 0xef:
-		goto to73
-	case 0xed:
-		goto to74
-	case 0xf0:
-		goto to75
-	case 0xf1, 0xf2, 0xf3:
-		goto to76
-	case 0xf4:
-		goto to77
+	if c < 0x80 {
+		if c == '`' {
+			goto to70
+		}
+	} else {
+		switch {
+		case 0xc2 <= c && c <= 0xdf:
+			goto to71
+		case 0xe1 <= c && c <= 0xec:
+			goto to73
+		}
+		switch c {
+		case 0xe0:
+			goto to72
+		case 0xee, 0xef:
+			goto to73
+		case 0xed:
+			goto to74
+		case 0xf0:
+			goto to75
+		case 0xf1, 0xf2, 0xf3:
+			goto to76
+		case 0xf4:
+			goto to77
+		}
 	}
 	goto backToStart
 
@@ -892,25 +910,27 @@ in43:
 	if dlxByteSets[0][c]&32 != 0 {
 		goto to43
 	}
-	switch {
-	case 0xc2 <= c && c <= 0xdf:
-		goto to47
-	case 0xe1 <= c && c <= 0xec:
-		goto to49
-	}
-	switch c {
-	case 0xe0:
-		goto to48
-	case 0xee, 0xef:
-		goto to49
-	case 0xed:
-		goto to50
-	case 0xf0:
-		goto to51
-	case 0xf1, 0xf2, 0xf3:
-		goto to52
-	case 0xf4:
-		goto to53
+	if c >= 0x80 {
+		switch {
+		case 0xc2 <= c && c <= 0xdf:
+			goto to47
+		case 0xe1 <= c && c <= 0xec:
+			goto to49
+		}
+		switch c {
+		case 0xe0:
+			goto to48
+		case 0xee, 0xef:
+			goto to49
+		case 0xed:
+			goto to50
+		case 0xf0:
+			goto to51
+		case 0xf1, 0xf2, 0xf3:
+			goto to52
+		case 0xf4:
+			goto to53
+		}
 	}
 	goto accept33
 
@@ -938,29 +958,33 @@ to46:
 		goto stop
 	}
 	c = text[p]
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		goto unmatched
-	case 0xc2 <= c && c <= 0xdf:
-		goto to94
-	case 0xe1 <= c && c <= 0xec:
-		goto to96
-	}
-	switch c {
-	case '\n':
-		goto unmatched
-	case 0xe0:
-		goto to95
-	case 0xee, 0xef:
-		goto to96
-	case 0xed:
-		goto to97
-	case 0xf0:
-		goto to98
-	case 0xf1, 0xf2, 0xf3:
-		goto to99
-	case 0xf4:
-		goto to100
+	if c < 0x80 {
+		if c == '\n' {
+			goto unmatched
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			goto unmatched
+		case 0xc2 <= c && c <= 0xdf:
+			goto to94
+		case 0xe1 <= c && c <= 0xec:
+			goto to96
+		}
+		switch c {
+		case 0xe0:
+			goto to95
+		case 0xee, 0xef:
+			goto to96
+		case 0xed:
+			goto to97
+		case 0xf0:
+			goto to98
+		case 0xf1, 0xf2, 0xf3:
+			goto to99
+		case 0xf4:
+			goto to100
+		}
 	}
 	goto to93
 
@@ -1065,15 +1089,12 @@ to54:
 	goto accept3
 
 	// "$a" in mode action, accepts VARIABLE
-to55:
-	p++
 in55:
+	for p < uint(len(text)) && dlxByteSets[0][text[p]]&1 != 0 {
+		p++
+	}
 	if p >= uint(len(text)) {
 		goto end20
-	}
-	c = text[p]
-	if dlxByteSets[0][c]&1 != 0 {
-		goto to55
 	}
 	goto accept20
 
@@ -1196,15 +1217,12 @@ to64:
 	goto unmatched
 
 	// ".a" in mode action, accepts FIELD
-to65:
-	p++
 in65:
+	for p < uint(len(text)) && dlxByteSets[0][text[p]]&1 != 0 {
+		p++
+	}
 	if p >= uint(len(text)) {
 		goto end19
-	}
-	c = text[p]
-	if dlxByteSets[0][c]&1 != 0 {
-		goto to65
 	}
 	goto accept19
 
@@ -1733,15 +1751,12 @@ to110:
 	goto accept21
 
 	// "0xa" in mode action, accepts NUMBER
-to111:
-	p++
 in111:
+	for p < uint(len(text)) && dlxByteSets[0][text[p]]&128 != 0 {
+		p++
+	}
 	if p >= uint(len(text)) {
 		goto end21
-	}
-	c = text[p]
-	if dlxByteSets[0][c]&128 != 0 {
-		goto to111
 	}
 	goto accept21
 
@@ -1920,27 +1935,31 @@ in125:
 	if dlxByteSets[1][c]&1 != 0 {
 		goto to125
 	}
-	switch {
-	case 0xc2 <= c && c <= 0xdf:
-		goto to140
-	case 0xe1 <= c && c <= 0xec:
-		goto to142
-	}
-	switch c {
-	case '*':
-		goto to139
-	case 0xe0:
-		goto to141
-	case 0xee, 0xef:
-		goto to142
-	case 0xed:
-		goto to143
-	case 0xf0:
-		goto to144
-	case 0xf1, 0xf2, 0xf3:
-		goto to145
-	case 0xf4:
-		goto to146
+	if c < 0x80 {
+		if c == '*' {
+			goto to139
+		}
+	} else {
+		switch {
+		case 0xc2 <= c && c <= 0xdf:
+			goto to140
+		case 0xe1 <= c && c <= 0xec:
+			goto to142
+		}
+		switch c {
+		case 0xe0:
+			goto to141
+		case 0xee, 0xef:
+			goto to142
+		case 0xed:
+			goto to143
+		case 0xf0:
+			goto to144
+		case 0xf1, 0xf2, 0xf3:
+			goto to145
+		case 0xf4:
+			goto to146
+		}
 	}
 	goto back
 
@@ -2744,28 +2763,33 @@ unmatched: // the first character is Invalid
 	goto emit
 
 emit: // a token
-	l.batch[n] = dlxRecord{tag: tag, start: uint16(start), end: uint16(p)}
-	if n++; n <= dlxBatchSize {
-		goto next
+	if n >= dlxBatchSize {
+		goto last
 	}
-	goto stop
+	l.batch[n] = dlxNewRecord(tag, start, p)
+	n++
+	goto next
 
 empty: // on short input, EOF is a good part of the work
 	if !atEnd || !l.endsPlainly() {
 		goto stop
 	}
-	tag = 38
+	tag = dlxEndTag
 	goto last
 
 last: // a token after which the batch cannot go on
-	l.batch[n] = dlxRecord{tag: tag, start: uint16(start), end: uint16(p)}
-	n++
-stop:
-	return n, start, p
+	l.batch[n] = dlxNewRecord(tag, start, p)
+	l.batch[n+1] = dlxNewRecord(0, p, 0)
+	return start, p
+
+stop: // the driver has to make this match
+	l.batch[n] = dlxNewRecord(0, start, 0)
+	return start, p
 }
 
 const (
 	dlxTagStep  = 1
+	dlxEndTag   = 38
 	dlxTagCount = 64 // a power of two, so that a mask can stand in for the bounds check
 )
 
@@ -2778,7 +2802,7 @@ var dlxTagKinds = [dlxTagCount]Kind{
 }
 
 // dlxTagRules holds the rule of a record by its tag.
-var dlxTagRules = [...]dlxRule{
+var dlxTagRules = [dlxTagCount]dlxRule{
 	0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25,
 	26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36,
 }

@@ -7,13 +7,17 @@
 
 package templatelex
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // dlxPacking[m] lists the set bits of m: the permutation that moves the elements
 // which m selects to the front of a vector.
 var dlxPacking [256][8]uint8
 
-func dlxSetUpKernel() {
+func dlxSetUpKernel(samples *[256]byte) {
+	dlxBuildSolo(samples)
 	for m := range dlxPacking {
 		for i, rest := 0, uint(m); rest != 0; i, rest = i+1, rest&(rest-1) {
 			dlxPacking[m][i] = uint8(bits.TrailingZeros(rest))
@@ -54,8 +58,8 @@ func dlxKeepTokens(bounds []uint32, records []dlxRecord) int {
 func dlxBestKernel() int {
 	const (
 		basics           = 1<<23 | 1<<27 | 1<<28 // POPCNT, OSXSAVE, AVX
-		avx2             = 1 << 5
-		avx512           = 1<<16 | 1<<30 // F, BW
+		avx2             = 1<<3 | 1<<5           // BMI1, AVX2
+		avx512           = 1<<16 | 1<<30         // F, BW
 		vbmi2            = 1 << 6
 		ymmSave, zmmSave = 0x06, 0xe6
 	)
@@ -65,7 +69,7 @@ func dlxBestKernel() int {
 	}
 	_, features, more := dlxCpuid(7)
 	switch saved := dlxXgetbv(); {
-	case ^saved&ymmSave != 0 || features&avx2 == 0:
+	case ^saved&ymmSave != 0 || ^features&avx2 != 0:
 		return dlxPortableKernel
 	case ^saved&zmmSave != 0 || ^features&avx512 != 0 || more&vbmi2 == 0:
 		return dlxAvx2Kernel
@@ -94,3 +98,92 @@ func dlxKeepTokensAVX2(bounds *uint32, n int, records *dlxRecord, order *[256][8
 func dlxCpuid(leaf uint32) (eax, ebx, ecx uint32)
 
 func dlxXgetbv() uint32
+
+// A dlxSoloTable lets one lane walk an input that is too short for eight. The walk
+// waits for a load at every byte, but has no branch that depends on tokens, and
+// passes over the insides of strings and comments 64 bytes at a time.
+//
+// A state here is four times its place in soloOrder, which has the first states,
+// then the later ones, those to pass over, and last a trap for each config.
+// The assembly knows this layout.
+type dlxSoloTable struct {
+	// columns has, for each byte, an entry for each state: the next state, and in
+	// the high half the tag of the token that ends here, or 0.
+	columns [256]*uint32
+	// loops holds the bytes on which each state that is passed over loops, as a
+	// bit for each high nibble under each low one.
+	loops             *[16]uint8
+	later, pass, trap uint64  // where those states begin
+	atEnd             *uint32 // a column for the end of the input
+}
+
+var dlxSolo dlxSoloTable
+
+func dlxBuildSolo(samples *[256]byte) {
+	places := make([]uint32, dlxFusedStates)
+	for i, s := range dlxSoloOrder[:dlxSoloTraps] {
+		places[s] = uint32(4 * i)
+	}
+	// ending returns the entry by which the token that is in the state s ends.
+	ending := func(s uint16, next uint32) uint32 {
+		switch isStart := slices.Contains(dlxFusedStarts[:], s/dlxTagStep); {
+		case isStart || s < dlxKeptStates:
+			return next
+		case dlxTagRules[s/dlxTagStep] != dlxNoRule:
+			return next | uint32(s)<<16
+		}
+		return 4 * uint32(dlxSoloTraps+dlxConfigOf(s))
+	}
+	for c, class := range dlxByteClasses {
+		column := dlxSoloEntries[(1+int(class))*len(dlxSoloOrder):]
+		if dlxSolo.columns[c] = &column[0]; samples[class] != byte(c) {
+			continue
+		}
+		for i, s := range dlxSoloOrder[:dlxSoloTraps] {
+			next := dlxFusedDelta(s*dlxTagStep, byte(c))
+			if column[i] = places[next/dlxTagStep]; dlxFirstStates <= next && next < dlxLaterStates {
+				column[i] = ending(s*dlxTagStep, column[i])
+			}
+		}
+	}
+	for i, s := range dlxSoloOrder {
+		if dlxSoloEntries[i] = 4 * uint32(i); i < dlxSoloTraps {
+			dlxSoloEntries[i] = ending(s*dlxTagStep, dlxSoloEntries[i])
+		}
+	}
+	dlxSolo.atEnd = &dlxSoloEntries[0]
+
+	loops := make([][16]uint8, 1+dlxSoloTraps-dlxSoloPassed)
+	for c := range byte(0x80) {
+		for i, s := range dlxSoloOrder[dlxSoloPassed:dlxSoloTraps] {
+			loops[i][c%16] |= uint8(dlxOneIf(dlxFusedDelta(s*dlxTagStep, c) == s*dlxTagStep)) << (c / 16)
+		}
+	}
+	dlxSolo.loops, dlxSolo.later, dlxSolo.pass, dlxSolo.trap = &loops[0], 4*uint64(dlxSoloLater), 4*uint64(dlxSoloPassed), 4*uint64(dlxSoloTraps)
+}
+
+// scanShort fills a whole batch, by a walk where that can be.
+func (l *Lexer) scanShort(text []byte, atEnd bool) {
+	if dlxKernel == dlxPortableKernel || len(text) == 0 || !dlxIsWarm(len(text)) || !l.findConfig() {
+		dlxScanCoded(l, text, 1, atEnd)
+		return
+	}
+	// The last token is left to scanCoded if the end can change it, or it can change the config.
+	eof := uint(0)
+	entry := &dlxSoloStarts[l.startIndex(l.config)]
+	if l.maxLen > 0 { // blanks are a token too
+		entry = &dlxSoloStart{place: entry.place}
+	}
+	place := dlxWalkSoloAVX2(&dlxSolo, entry, &text[0], len(text), &l.batch, eof, false)
+	l.enterConfig(dlxSoloOrder[place/4] * dlxTagStep)
+	if place >= 4*dlxSoloTraps { // there may be many more
+		l.shortfall = dlxBatchSize - 1
+	}
+}
+
+// dlxWalkSoloAVX2 fills the batch from its record 1, and ends it. It stops at the end
+// of the text, after a trap, or when the batch is full, and returns its state there.
+// If the input ends with the text, so does the last token, and one with the tag eof follows.
+//
+//go:noescape
+func dlxWalkSoloAVX2(t *dlxSoloTable, entry *dlxSoloStart, text *byte, size int, batch *[1 + dlxBatchSize + 1]dlxRecord, eof uint, atEnd bool) (place int)

@@ -60,29 +60,33 @@ type dlxState1 struct{}
 func (dlxState1) number() int      { return 1 }
 func (dlxState1) accepts() dlxRule { return 0 }
 func (dlxState1) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		return dlxDead
-	case 0xc2 <= c && c <= 0xdf:
-		return dlxState7{}
-	case 0xe1 <= c && c <= 0xec:
-		return dlxState9{}
-	}
-	switch c {
-	case '{':
-		return dlxState6{}
-	case 0xe0:
-		return dlxState8{}
-	case 0xee, 0xef:
-		return dlxState9{}
-	case 0xed:
-		return dlxState10{}
-	case 0xf0:
-		return dlxState11{}
-	case 0xf1, 0xf2, 0xf3:
-		return dlxState12{}
-	case 0xf4:
-		return dlxState13{}
+	if c < 0x80 {
+		if c == '{' {
+			return dlxState6{}
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			return dlxDead
+		case 0xc2 <= c && c <= 0xdf:
+			return dlxState7{}
+		case 0xe1 <= c && c <= 0xec:
+			return dlxState9{}
+		}
+		switch c {
+		case 0xe0:
+			return dlxState8{}
+		case 0xee, 0xef:
+			return dlxState9{}
+		case 0xed:
+			return dlxState10{}
+		case 0xf0:
+			return dlxState11{}
+		case 0xf1, 0xf2, 0xf3:
+			return dlxState12{}
+		case 0xf4:
+			return dlxState13{}
+		}
 	}
 	return dlxState5{}
 }
@@ -223,33 +227,38 @@ type dlxState4 struct{}
 func (dlxState4) number() int      { return 4 }
 func (dlxState4) accepts() dlxRule { return 0 }
 func (dlxState4) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		return dlxDead
-	case 0xc2 <= c && c <= 0xdf:
-		return dlxState47{}
-	case 0xe1 <= c && c <= 0xec:
-		return dlxState49{}
-	}
-	switch c {
-	case '"':
-		return dlxState44{}
-	case '$':
-		return dlxState45{}
-	case '\\':
-		return dlxState46{}
-	case 0xe0:
-		return dlxState48{}
-	case 0xee, 0xef:
-		return dlxState49{}
-	case 0xed:
-		return dlxState50{}
-	case 0xf0:
-		return dlxState51{}
-	case 0xf1, 0xf2, 0xf3:
-		return dlxState52{}
-	case 0xf4:
-		return dlxState53{}
+	if c < 0x80 {
+		switch {
+		case c == '"':
+			return dlxState44{}
+		case c == '$':
+			return dlxState45{}
+		case c == '\\':
+			return dlxState46{}
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			return dlxDead
+		case 0xc2 <= c && c <= 0xdf:
+			return dlxState47{}
+		case 0xe1 <= c && c <= 0xec:
+			return dlxState49{}
+		}
+		switch c {
+		case 0xe0:
+			return dlxState48{}
+		case 0xee, 0xef:
+			return dlxState49{}
+		case 0xed:
+			return dlxState50{}
+		case 0xf0:
+			return dlxState51{}
+		case 0xf1, 0xf2, 0xf3:
+			return dlxState52{}
+		case 0xf4:
+			return dlxState53{}
+		}
 	}
 	return dlxState43{}
 }
@@ -260,29 +269,33 @@ type dlxState5 struct{}
 func (dlxState5) number() int      { return 5 }
 func (dlxState5) accepts() dlxRule { return 1 }
 func (dlxState5) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		return dlxDead
-	case 0xc2 <= c && c <= 0xdf:
-		return dlxState7{}
-	case 0xe1 <= c && c <= 0xec:
-		return dlxState9{}
-	}
-	switch c {
-	case '{':
-		return dlxDead
-	case 0xe0:
-		return dlxState8{}
-	case 0xee, 0xef:
-		return dlxState9{}
-	case 0xed:
-		return dlxState10{}
-	case 0xf0:
-		return dlxState11{}
-	case 0xf1, 0xf2, 0xf3:
-		return dlxState12{}
-	case 0xf4:
-		return dlxState13{}
+	if c < 0x80 {
+		if c == '{' {
+			return dlxDead
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			return dlxDead
+		case 0xc2 <= c && c <= 0xdf:
+			return dlxState7{}
+		case 0xe1 <= c && c <= 0xec:
+			return dlxState9{}
+		}
+		switch c {
+		case 0xe0:
+			return dlxState8{}
+		case 0xee, 0xef:
+			return dlxState9{}
+		case 0xed:
+			return dlxState10{}
+		case 0xf0:
+			return dlxState11{}
+		case 0xf1, 0xf2, 0xf3:
+			return dlxState12{}
+		case 0xf4:
+			return dlxState13{}
+		}
 	}
 	return dlxState5{}
 }
@@ -422,31 +435,36 @@ type dlxState17 struct{}
 func (dlxState17) number() int      { return 17 }
 func (dlxState17) accepts() dlxRule { return 0 }
 func (dlxState17) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		return dlxDead
-	case 0xc2 <= c && c <= 0xdf:
-		return dlxState58{}
-	case 0xe1 <= c && c <= 0xec:
-		return dlxState60{}
-	}
-	switch c {
-	case '\n', '\'':
-		return dlxDead
-	case '\\':
-		return dlxState57{}
-	case 0xe0:
-		return dlxState59{}
-	case 0xee, 0xef:
-		return dlxState60{}
-	case 0xed:
-		return dlxState61{}
-	case 0xf0:
-		return dlxState62{}
-	case 0xf1, 0xf2, 0xf3:
-		return dlxState63{}
-	case 0xf4:
-		return dlxState64{}
+	if c < 0x80 {
+		switch {
+		case c == '\n' || c == '\'':
+			return dlxDead
+		case c == '\\':
+			return dlxState57{}
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			return dlxDead
+		case 0xc2 <= c && c <= 0xdf:
+			return dlxState58{}
+		case 0xe1 <= c && c <= 0xec:
+			return dlxState60{}
+		}
+		switch c {
+		case 0xe0:
+			return dlxState59{}
+		case 0xee, 0xef:
+			return dlxState60{}
+		case 0xed:
+			return dlxState61{}
+		case 0xf0:
+			return dlxState62{}
+		case 0xf1, 0xf2, 0xf3:
+			return dlxState63{}
+		case 0xf4:
+			return dlxState64{}
+		}
 	}
 	return dlxState56{}
 }
@@ -598,29 +616,33 @@ type dlxState29 struct{}
 func (dlxState29) number() int      { return 29 }
 func (dlxState29) accepts() dlxRule { return 0 }
 func (dlxState29) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		return dlxDead
-	case 0xc2 <= c && c <= 0xdf:
-		return dlxState71{}
-	case 0xe1 <= c && c <= 0xec:
-		return dlxState73{}
-	}
-	switch c {
-	case '`':
-		return dlxState70{}
-	case 0xe0:
-		return dlxState72{}
-	case 0xee, 0xef:
-		return dlxState73{}
-	case 0xed:
-		return dlxState74{}
-	case 0xf0:
-		return dlxState75{}
-	case 0xf1, 0xf2, 0xf3:
-		return dlxState76{}
-	case 0xf4:
-		return dlxState77{}
+	if c < 0x80 {
+		if c == '`' {
+			return dlxState70{}
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			return dlxDead
+		case 0xc2 <= c && c <= 0xdf:
+			return dlxState71{}
+		case 0xe1 <= c && c <= 0xec:
+			return dlxState73{}
+		}
+		switch c {
+		case 0xe0:
+			return dlxState72{}
+		case 0xee, 0xef:
+			return dlxState73{}
+		case 0xed:
+			return dlxState74{}
+		case 0xf0:
+			return dlxState75{}
+		case 0xf1, 0xf2, 0xf3:
+			return dlxState76{}
+		case 0xf4:
+			return dlxState77{}
+		}
 	}
 	return dlxState29{}
 }
@@ -855,29 +877,33 @@ type dlxState43 struct{}
 func (dlxState43) number() int      { return 43 }
 func (dlxState43) accepts() dlxRule { return 33 }
 func (dlxState43) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		return dlxDead
-	case 0xc2 <= c && c <= 0xdf:
-		return dlxState47{}
-	case 0xe1 <= c && c <= 0xec:
-		return dlxState49{}
-	}
-	switch c {
-	case '"', '$', '\\':
-		return dlxDead
-	case 0xe0:
-		return dlxState48{}
-	case 0xee, 0xef:
-		return dlxState49{}
-	case 0xed:
-		return dlxState50{}
-	case 0xf0:
-		return dlxState51{}
-	case 0xf1, 0xf2, 0xf3:
-		return dlxState52{}
-	case 0xf4:
-		return dlxState53{}
+	if c < 0x80 {
+		if c == '"' || c == '$' || c == '\\' {
+			return dlxDead
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			return dlxDead
+		case 0xc2 <= c && c <= 0xdf:
+			return dlxState47{}
+		case 0xe1 <= c && c <= 0xec:
+			return dlxState49{}
+		}
+		switch c {
+		case 0xe0:
+			return dlxState48{}
+		case 0xee, 0xef:
+			return dlxState49{}
+		case 0xed:
+			return dlxState50{}
+		case 0xf0:
+			return dlxState51{}
+		case 0xf1, 0xf2, 0xf3:
+			return dlxState52{}
+		case 0xf4:
+			return dlxState53{}
+		}
 	}
 	return dlxState43{}
 }
@@ -909,29 +935,33 @@ type dlxState46 struct{}
 func (dlxState46) number() int      { return 46 }
 func (dlxState46) accepts() dlxRule { return 0 }
 func (dlxState46) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		return dlxDead
-	case 0xc2 <= c && c <= 0xdf:
-		return dlxState94{}
-	case 0xe1 <= c && c <= 0xec:
-		return dlxState96{}
-	}
-	switch c {
-	case '\n':
-		return dlxDead
-	case 0xe0:
-		return dlxState95{}
-	case 0xee, 0xef:
-		return dlxState96{}
-	case 0xed:
-		return dlxState97{}
-	case 0xf0:
-		return dlxState98{}
-	case 0xf1, 0xf2, 0xf3:
-		return dlxState99{}
-	case 0xf4:
-		return dlxState100{}
+	if c < 0x80 {
+		if c == '\n' {
+			return dlxDead
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			return dlxDead
+		case 0xc2 <= c && c <= 0xdf:
+			return dlxState94{}
+		case 0xe1 <= c && c <= 0xec:
+			return dlxState96{}
+		}
+		switch c {
+		case 0xe0:
+			return dlxState95{}
+		case 0xee, 0xef:
+			return dlxState96{}
+		case 0xed:
+			return dlxState97{}
+		case 0xf0:
+			return dlxState98{}
+		case 0xf1, 0xf2, 0xf3:
+			return dlxState99{}
+		case 0xf4:
+			return dlxState100{}
+		}
 	}
 	return dlxState93{}
 }
@@ -2011,29 +2041,33 @@ type dlxState125 struct{}
 func (dlxState125) number() int      { return 125 }
 func (dlxState125) accepts() dlxRule { return 0 }
 func (dlxState125) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		return dlxDead
-	case 0xc2 <= c && c <= 0xdf:
-		return dlxState140{}
-	case 0xe1 <= c && c <= 0xec:
-		return dlxState142{}
-	}
-	switch c {
-	case '*':
-		return dlxState139{}
-	case 0xe0:
-		return dlxState141{}
-	case 0xee, 0xef:
-		return dlxState142{}
-	case 0xed:
-		return dlxState143{}
-	case 0xf0:
-		return dlxState144{}
-	case 0xf1, 0xf2, 0xf3:
-		return dlxState145{}
-	case 0xf4:
-		return dlxState146{}
+	if c < 0x80 {
+		if c == '*' {
+			return dlxState139{}
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			return dlxDead
+		case 0xc2 <= c && c <= 0xdf:
+			return dlxState140{}
+		case 0xe1 <= c && c <= 0xec:
+			return dlxState142{}
+		}
+		switch c {
+		case 0xe0:
+			return dlxState141{}
+		case 0xee, 0xef:
+			return dlxState142{}
+		case 0xed:
+			return dlxState143{}
+		case 0xf0:
+			return dlxState144{}
+		case 0xf1, 0xf2, 0xf3:
+			return dlxState145{}
+		case 0xf4:
+			return dlxState146{}
+		}
 	}
 	return dlxState125{}
 }
@@ -2236,31 +2270,36 @@ type dlxState139 struct{}
 func (dlxState139) number() int      { return 139 }
 func (dlxState139) accepts() dlxRule { return 0 }
 func (dlxState139) next(c byte) dlxState {
-	switch {
-	case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-		return dlxDead
-	case 0xc2 <= c && c <= 0xdf:
-		return dlxState140{}
-	case 0xe1 <= c && c <= 0xec:
-		return dlxState142{}
-	}
-	switch c {
-	case '*':
-		return dlxState139{}
-	case '/':
-		return dlxState154{}
-	case 0xe0:
-		return dlxState141{}
-	case 0xee, 0xef:
-		return dlxState142{}
-	case 0xed:
-		return dlxState143{}
-	case 0xf0:
-		return dlxState144{}
-	case 0xf1, 0xf2, 0xf3:
-		return dlxState145{}
-	case 0xf4:
-		return dlxState146{}
+	if c < 0x80 {
+		switch {
+		case c == '*':
+			return dlxState139{}
+		case c == '/':
+			return dlxState154{}
+		}
+	} else {
+		switch {
+		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+			return dlxDead
+		case 0xc2 <= c && c <= 0xdf:
+			return dlxState140{}
+		case 0xe1 <= c && c <= 0xec:
+			return dlxState142{}
+		}
+		switch c {
+		case 0xe0:
+			return dlxState141{}
+		case 0xee, 0xef:
+			return dlxState142{}
+		case 0xed:
+			return dlxState143{}
+		case 0xf0:
+			return dlxState144{}
+		case 0xf1, 0xf2, 0xf3:
+			return dlxState145{}
+		case 0xf4:
+			return dlxState146{}
+		}
 	}
 	return dlxState125{}
 }

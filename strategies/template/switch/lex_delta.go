@@ -31,29 +31,33 @@ var dlxAcceptedRules = [...]uint8{
 func dlxDelta(s dlxState, c byte) dlxState {
 	switch s {
 	case 1: // ""
-		switch {
-		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-			return dlxDead
-		case 0xc2 <= c && c <= 0xdf:
-			return 7
-		case 0xe1 <= c && c <= 0xec:
-			return 9
-		}
-		switch c {
-		case '{':
-			return 6
-		case 0xe0:
-			return 8
-		case 0xee, 0xef:
-			return 9
-		case 0xed:
-			return 10
-		case 0xf0:
-			return 11
-		case 0xf1, 0xf2, 0xf3:
-			return 12
-		case 0xf4:
-			return 13
+		if c < 0x80 {
+			if c == '{' {
+				return 6
+			}
+		} else {
+			switch {
+			case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+				return dlxDead
+			case 0xc2 <= c && c <= 0xdf:
+				return 7
+			case 0xe1 <= c && c <= 0xec:
+				return 9
+			}
+			switch c {
+			case 0xe0:
+				return 8
+			case 0xee, 0xef:
+				return 9
+			case 0xed:
+				return 10
+			case 0xf0:
+				return 11
+			case 0xf1, 0xf2, 0xf3:
+				return 12
+			case 0xf4:
+				return 13
+			}
 		}
 		return 5
 	case 2: // "" in mode action
@@ -173,59 +177,68 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDelta(28, c)
 	case 4: // "" in mode string
-		switch {
-		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-			return dlxDead
-		case 0xc2 <= c && c <= 0xdf:
-			return 47
-		case 0xe1 <= c && c <= 0xec:
-			return 49
-		}
-		switch c {
-		case '"':
-			return 44
-		case '$':
-			return 45
-		case '\\':
-			return 46
-		case 0xe0:
-			return 48
-		case 0xee, 0xef:
-			return 49
-		case 0xed:
-			return 50
-		case 0xf0:
-			return 51
-		case 0xf1, 0xf2, 0xf3:
-			return 52
-		case 0xf4:
-			return 53
+		if c < 0x80 {
+			switch {
+			case c == '"':
+				return 44
+			case c == '$':
+				return 45
+			case c == '\\':
+				return 46
+			}
+		} else {
+			switch {
+			case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+				return dlxDead
+			case 0xc2 <= c && c <= 0xdf:
+				return 47
+			case 0xe1 <= c && c <= 0xec:
+				return 49
+			}
+			switch c {
+			case 0xe0:
+				return 48
+			case 0xee, 0xef:
+				return 49
+			case 0xed:
+				return 50
+			case 0xf0:
+				return 51
+			case 0xf1, 0xf2, 0xf3:
+				return 52
+			case 0xf4:
+				return 53
+			}
 		}
 		return 43
 	case 5: // "a", accepts TEXT
-		switch {
-		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-			return dlxDead
-		case 0xc2 <= c && c <= 0xdf:
-			return 7
-		case 0xe1 <= c && c <= 0xec:
-			return 9
-		}
-		switch c {
-		case '{':
-			return dlxDead
-		case 0xe0:
-			return 8
-		case 0xee, 0xef:
-			return 9
-		case 0xed:
-			return 10
-		case 0xf0:
-			return 11
-		case 0xf1, 0xf2, 0xf3:
-			return 12
-		case 0xf4:
-			return 13
+		if c < 0x80 {
+			if c == '{' {
+				return dlxDead
+			}
+		} else {
+			switch {
+			case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+				return dlxDead
+			case 0xc2 <= c && c <= 0xdf:
+				return 7
+			case 0xe1 <= c && c <= 0xec:
+				return 9
+			}
+			switch c {
+			case 0xe0:
+				return 8
+			case 0xee, 0xef:
+				return 9
+			case 0xed:
+				return 10
+			case 0xf0:
+				return 11
+			case 0xf1, 0xf2, 0xf3:
+				return 12
+			case 0xf4:
+				return 13
+			}
 		}
 		return 5
 	case 6: // "{", accepts TEXT
@@ -281,31 +294,36 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 17: // "'" in mode action
-		switch {
-		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-			return dlxDead
-		case 0xc2 <= c && c <= 0xdf:
-			return 58
-		case 0xe1 <= c && c <= 0xec:
-			return 60
-		}
-		switch c {
-		case '\n', '\'':
-			return dlxDead
-		case '\\':
-			return 57
-		case 0xe0:
-			return 59
-		case 0xee, 0xef:
-			return 60
-		case 0xed:
-			return 61
-		case 0xf0:
-			return 62
-		case 0xf1, 0xf2, 0xf3:
-			return 63
-		case 0xf4:
-			return 64
+		if c < 0x80 {
+			switch {
+			case c == '\n' || c == '\'':
+				return dlxDead
+			case c == '\\':
+				return 57
+			}
+		} else {
+			switch {
+			case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+				return dlxDead
+			case 0xc2 <= c && c <= 0xdf:
+				return 58
+			case 0xe1 <= c && c <= 0xec:
+				return 60
+			}
+			switch c {
+			case 0xe0:
+				return 59
+			case 0xee, 0xef:
+				return 60
+			case 0xed:
+				return 61
+			case 0xf0:
+				return 62
+			case 0xf1, 0xf2, 0xf3:
+				return 63
+			case 0xf4:
+				return 64
+			}
 		}
 		return 56
 	case 18: // "(" in mode action, accepts LPAREN
@@ -373,29 +391,33 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 29: // "`" in mode action
-		switch {
-		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-			return dlxDead
-		case 0xc2 <= c && c <= 0xdf:
-			return 71
-		case 0xe1 <= c && c <= 0xec:
-			return 73
-		}
-		switch c {
-		case '`':
-			return 70
-		case 0xe0:
-			return 72
-		case 0xee, 0xef:
-			return 73
-		case 0xed:
-			return 74
-		case 0xf0:
-			return 75
-		case 0xf1, 0xf2, 0xf3:
-			return 76
-		case 0xf4:
-			return 77
+		if c < 0x80 {
+			if c == '`' {
+				return 70
+			}
+		} else {
+			switch {
+			case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+				return dlxDead
+			case 0xc2 <= c && c <= 0xdf:
+				return 71
+			case 0xe1 <= c && c <= 0xec:
+				return 73
+			}
+			switch c {
+			case 0xe0:
+				return 72
+			case 0xee, 0xef:
+				return 73
+			case 0xed:
+				return 74
+			case 0xf0:
+				return 75
+			case 0xf1, 0xf2, 0xf3:
+				return 76
+			case 0xf4:
+				return 77
+			}
 		}
 		return 29
 	case 30: // "b" in mode action, accepts IDENT
@@ -532,29 +554,33 @@ func dlxDelta(s dlxState, c byte) dlxState {
 	case 42: // "}" in mode interpolation, accepts EXPR_CLOSE
 		return dlxDead
 	case 43: // "a" in mode string, accepts CHARS
-		switch {
-		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-			return dlxDead
-		case 0xc2 <= c && c <= 0xdf:
-			return 47
-		case 0xe1 <= c && c <= 0xec:
-			return 49
-		}
-		switch c {
-		case '"', '$', '\\':
-			return dlxDead
-		case 0xe0:
-			return 48
-		case 0xee, 0xef:
-			return 49
-		case 0xed:
-			return 50
-		case 0xf0:
-			return 51
-		case 0xf1, 0xf2, 0xf3:
-			return 52
-		case 0xf4:
-			return 53
+		if c < 0x80 {
+			if c == '"' || c == '$' || c == '\\' {
+				return dlxDead
+			}
+		} else {
+			switch {
+			case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+				return dlxDead
+			case 0xc2 <= c && c <= 0xdf:
+				return 47
+			case 0xe1 <= c && c <= 0xec:
+				return 49
+			}
+			switch c {
+			case 0xe0:
+				return 48
+			case 0xee, 0xef:
+				return 49
+			case 0xed:
+				return 50
+			case 0xf0:
+				return 51
+			case 0xf1, 0xf2, 0xf3:
+				return 52
+			case 0xf4:
+				return 53
+			}
 		}
 		return 43
 	case 44: // "\"" in mode string, accepts UNQUOTE
@@ -565,29 +591,33 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 46: // "\\" in mode string
-		switch {
-		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-			return dlxDead
-		case 0xc2 <= c && c <= 0xdf:
-			return 94
-		case 0xe1 <= c && c <= 0xec:
-			return 96
-		}
-		switch c {
-		case '\n':
-			return dlxDead
-		case 0xe0:
-			return 95
-		case 0xee, 0xef:
-			return 96
-		case 0xed:
-			return 97
-		case 0xf0:
-			return 98
-		case 0xf1, 0xf2, 0xf3:
-			return 99
-		case 0xf4:
-			return 100
+		if c < 0x80 {
+			if c == '\n' {
+				return dlxDead
+			}
+		} else {
+			switch {
+			case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+				return dlxDead
+			case 0xc2 <= c && c <= 0xdf:
+				return 94
+			case 0xe1 <= c && c <= 0xec:
+				return 96
+			}
+			switch c {
+			case 0xe0:
+				return 95
+			case 0xee, 0xef:
+				return 96
+			case 0xed:
+				return 97
+			case 0xf0:
+				return 98
+			case 0xf1, 0xf2, 0xf3:
+				return 99
+			case 0xf4:
+				return 100
+			}
 		}
 		return 93
 	case 47: // "\xc2" in mode string
@@ -1114,29 +1144,33 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 125: // "{{/*"
-		switch {
-		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-			return dlxDead
-		case 0xc2 <= c && c <= 0xdf:
-			return 140
-		case 0xe1 <= c && c <= 0xec:
-			return 142
-		}
-		switch c {
-		case '*':
-			return 139
-		case 0xe0:
-			return 141
-		case 0xee, 0xef:
-			return 142
-		case 0xed:
-			return 143
-		case 0xf0:
-			return 144
-		case 0xf1, 0xf2, 0xf3:
-			return 145
-		case 0xf4:
-			return 146
+		if c < 0x80 {
+			if c == '*' {
+				return 139
+			}
+		} else {
+			switch {
+			case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+				return dlxDead
+			case 0xc2 <= c && c <= 0xdf:
+				return 140
+			case 0xe1 <= c && c <= 0xec:
+				return 142
+			}
+			switch c {
+			case 0xe0:
+				return 141
+			case 0xee, 0xef:
+				return 142
+			case 0xed:
+				return 143
+			case 0xf0:
+				return 144
+			case 0xf1, 0xf2, 0xf3:
+				return 145
+			case 0xf4:
+				return 146
+			}
 		}
 		return 125
 	case 126: // "'\\00" in mode action
@@ -1241,31 +1275,36 @@ func dlxDelta(s dlxState, c byte) dlxState {
 		}
 		return dlxDead
 	case 139: // "{{/**"
-		switch {
-		case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
-			return dlxDead
-		case 0xc2 <= c && c <= 0xdf:
-			return 140
-		case 0xe1 <= c && c <= 0xec:
-			return 142
-		}
-		switch c {
-		case '*':
-			return 139
-		case '/':
-			return 154
-		case 0xe0:
-			return 141
-		case 0xee, 0xef:
-			return 142
-		case 0xed:
-			return 143
-		case 0xf0:
-			return 144
-		case 0xf1, 0xf2, 0xf3:
-			return 145
-		case 0xf4:
-			return 146
+		if c < 0x80 {
+			switch {
+			case c == '*':
+				return 139
+			case c == '/':
+				return 154
+			}
+		} else {
+			switch {
+			case 0x80 <= c && c <= 0xc1 || c >= 0xf5:
+				return dlxDead
+			case 0xc2 <= c && c <= 0xdf:
+				return 140
+			case 0xe1 <= c && c <= 0xec:
+				return 142
+			}
+			switch c {
+			case 0xe0:
+				return 141
+			case 0xee, 0xef:
+				return 142
+			case 0xed:
+				return 143
+			case 0xf0:
+				return 144
+			case 0xf1, 0xf2, 0xf3:
+				return 145
+			case 0xf4:
+				return 146
+			}
 		}
 		return 125
 	case 140: // "{{/*\xc2"
