@@ -37,7 +37,7 @@ func TestInterruptEndsAWaitForInput(t *testing.T) {
 	defer func() { _ = keyboard.Close() }()
 	ctx, interrupt := context.WithCancel(t.Context())
 	go func() {
-		_, _ = keyboard.Write([]byte("[")) // returns once the command is reading
+		_, _ = keyboard.Write([]byte("1")) // returns once the command is reading, and decides no token
 		interrupt()
 	}()
 	var out bytes.Buffer

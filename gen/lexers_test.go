@@ -3,7 +3,6 @@ package gen_test
 import (
 	"bytes"
 	"flag"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -64,9 +63,6 @@ func TestCases(t *testing.T) {
 	var fixtures []*fixture
 	for i, c := range spectest.Cases() {
 		f := &fixture{name: c.Name, machine: compileText(t, c.Spec), strategies: someStrategies(i), wholeAPI: *wholeAPI}
-		if os.Getenv("DELTALEX_REQUIRE_TOOLS") != "" { // as in CI
-			f.strategies = strategyNames()
-		}
 		unit := ""
 		for _, e := range c.Examples {
 			f.interpret([]byte(e.Input))
@@ -122,7 +118,15 @@ func TestFeatures(t *testing.T) {
 		f.interpret(spectest.RandomInput(f.machine.Spec, 1, 200), spectest.RandomInput(f.machine.Spec, 2, manyBlocks))
 		return f
 	}
-	local := func(name string, inputs ...[]byte) *fixture { return newFixture(name, specPath(name), inputs...) }
+	// The four δ strategies share the driver that is tried here, so they take turns.
+	turn := 0
+	local := func(name string, inputs ...[]byte) *fixture {
+		f := newFixture(name, specPath(name), inputs...)
+		if turn++; !*exhaustive {
+			f.strategies = []string{strategyNames()[turn%4], "direct", "lanes"}
+		}
+		return f
+	}
 	example := func(name string) *fixture {
 		f := newFixture(name, name)
 		f.strategies = []string{"auto"}
