@@ -45,17 +45,19 @@ func TestPluginsAreBlamedByName(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	const input = " disagrees with the DFA\n  input: \"abc\"\n  δ(2, 'c') "
+	const input = " disagrees with the DFA\n  input: \"abc\"\n  δ(3, 'c') "
 	wants := map[string]string{
 		"array":   "<nil>",
 		"sound 1": "<nil>",
-		"wrong":   "wrong" + input + "is dead, and should be 3",
-		"panics":  "panics" + input + "should be 3: panic: oops",
-		"hangs":   "hangs" + input + "should be 3: no answer within",
+		"wrong":   "wrong" + input + "is dead, and should be 4",
+		"panics":  "panics" + input + "should be 4: panic: oops",
+		"hangs":   "hangs" + input + "should be 4: no answer within",
 		"early":   "early: plugin4.exe: exit status 2\npanic: at once",
 	}
 	p := build(t, m, program.Options{Strategies: []string{"array"}, Plugins: []gen.Strategy{
-		spoiled{name: "sound 1"},
+		spoiled{name: "sound 1", statement: "block := table; _ = block", also: func(f *delta.File) {
+			f.Op("var table, effects, cursor, min = 1, 2, 3, 4\nfunc init() { table++ }") // the driver's names, and Go's
+		}},
 		spoiled{name: "wrong", statement: "return dead"},
 		spoiled{name: "panics", statement: `panic("oops")`},
 		spoiled{name: "hangs", statement: `for {}`},
@@ -76,9 +78,10 @@ func TestPluginsAreBlamedByName(t *testing.T) {
 	}
 
 	for want, plugin := range map[string]spoiled{
-		"the typo lexer does not compile":      {name: "typo", statement: "nowhere()"},
-		"the moody strategy panicked: no":      {name: "moody", also: func(*delta.File) { panic("no") }},
-		`of your own cannot be called "lanes"`: {name: "lanes"},
+		"the typo lexer does not compile: undefined: nowhere\n\tnowhere()": {name: "typo", statement: "nowhere()"},
+		"the loose lexer does not compile: go":                             {name: "loose", also: func(f *delta.File) { f.Var().Id("_").Op("=").Qual("fmt", "Nothing") }},
+		"the moody strategy panicked: no":                                  {name: "moody", also: func(*delta.File) { panic("no") }},
+		`of your own cannot be called "lanes"`:                             {name: "lanes"},
 	} {
 		_, err := program.Build(t.Context(), m, program.Options{Strategies: []string{}, Plugins: []gen.Strategy{plugin}})
 		if err == nil || !strings.Contains(err.Error(), want) {

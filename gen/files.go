@@ -3,8 +3,6 @@ package gen
 import (
 	"bytes"
 	"fmt"
-	"go/parser"
-	"go/token"
 	"slices"
 	"strings"
 
@@ -32,23 +30,27 @@ func (s *site) files(p *plan.Plan, d *delta.DFA, c choice) (files []source.File,
 	}
 	o := s.options
 	written, tableBytes, err := deltaFile(o.Package, d, c)
-	if err == nil && o.Plugin != nil {
-		err = checkDeclared(written, c.Name(), lib)
-	}
 	if err != nil {
 		return nil, 0, err
 	}
 	r := assemble.Request{
-		Package: o.Package, Features: p.Features(c.tuning), Roots: s.roots(p), Decls: rules.Decls(p), Users: []source.File{written},
-		Retarget: map[string]string{},
+		Package: o.Package, Features: p.Features(c.tuning), Roots: s.roots(p), Decls: rules.Decls(p), Retarget: map[string]string{},
 	}
 	if p.Finders == nil {
 		r.Retarget["fields"] = "" // or a Feeder would bring its methods there
 	} else {
 		r.Decls = append(r.Decls, finder.Decls(p)...)
 	}
+	if !isBuiltIn(c.Strategy) {
+		written.Data, err = adopt(written, c.Name(), func(name string) bool {
+			return lib.Declares(name) || slices.ContainsFunc(r.Decls, func(d assemble.Decl) bool { return slices.Contains(d.Names, name) })
+		})
+		if err != nil {
+			return nil, 0, err
+		}
+	}
 	wanted := naming.Wanted(o.Prefix, s.code.Scope(), s.folder.Code)
-	r.Users = append(r.Users, source.File{Data: []byte(strings.Join(wanted, " "))})
+	r.Users = []source.File{written, {Data: []byte(strings.Join(wanted, " "))}}
 	for _, name := range releasedFeatures {
 		if slices.Contains(wanted, name) {
 			r.Decls = append(r.Decls, assemble.Decl{Names: []string{name}, Code: func() *jen.Statement { return jen.Const().Id(name).Op("=").Lit(r.Features[name]) }})
@@ -128,25 +130,4 @@ func deltaFile(pkg string, d *delta.DFA, c choice) (source.File, int, error) {
 		return source.File{}, 0, failure
 	}
 	return source.File{Name: "lex_delta.go", Data: text.Bytes()}, f.TableBytes, err
-}
-
-// checkDeclared makes sure that a strategy from outside declares what the driver expects, and nothing that it has.
-func checkDeclared(file source.File, strategy string, lib *assemble.Library) error {
-	tree, err := parser.ParseFile(token.NewFileSet(), file.Name, file.Data, parser.SkipObjectResolution)
-	if err != nil {
-		return fmt.Errorf("the %s strategy wrote what is not Go: %w", strategy, err)
-	}
-	missing := []string{"state", "dead", "startStates", "delta", "accepts", "number", "numbered"}
-	for _, decl := range tree.Decls {
-		for _, name := range assemble.Keys(decl) {
-			if lib.Declares(name) {
-				return fmt.Errorf("the %s strategy declares %s, which the driver has already; give it another name", strategy, name)
-			}
-			missing = slices.DeleteFunc(missing, func(expected string) bool { return expected == name })
-		}
-	}
-	if len(missing) > 0 {
-		return fmt.Errorf("the %s strategy does not declare %s; NumberedStates and Delta of delta.File do that", strategy, strings.Join(missing, ", "))
-	}
-	return nil
 }

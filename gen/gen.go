@@ -85,7 +85,7 @@ func Generate(m *automata.Machine, o Options) (*Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.finish(files, p.Names, c.Name(), tableBytes)
+	return s.finish(files, p.Names, c.Strategy, tableBytes)
 }
 
 // plan works out what the lexer needs, and refuses what cannot go together.

@@ -2,7 +2,6 @@ package gen
 
 import (
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/deltalex/deltalex/gen/delta"
@@ -26,7 +25,7 @@ func guarded(s Strategy, d *delta.DFA, call func()) error {
 		call()
 		err = nil
 	}()
-	if slices.Contains(Strategies(), s) {
+	if isBuiltIn(s) {
 		return <-done
 	}
 	// Ticks are counted, since time also passes while a process is suspended.

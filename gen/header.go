@@ -13,8 +13,8 @@ import (
 )
 
 // origin returns what the header of each file says.
-func (s *site) origin(strategy string) folder.Origin {
-	return folder.Origin{Name: s.machine.Spec.Name, Spec: s.specArgument(), Strategy: strategy, Args: s.command()}
+func (s *site) origin(by Strategy) folder.Origin {
+	return folder.Origin{Name: s.machine.Spec.Name, Spec: s.specArgument(), Strategy: by.Name(), Plugin: !isBuiltIn(by), Args: s.command()}
 }
 
 // command returns the flags that stand for the options, apart from the strategy.
@@ -61,7 +61,10 @@ func (s *site) specArgument() string {
 	case err != nil:
 		return filepath.Base(path)
 	}
-	return s.pathTo(&spec.File{Name: path})
+	if path = s.pathTo(&spec.File{Name: path}); strings.HasPrefix(path, "-") {
+		return "./" + path // or it would be a flag
+	}
+	return path
 }
 
 func (s *site) grammarArgument() string {

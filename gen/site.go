@@ -78,8 +78,8 @@ func (s *site) reserved() (names []string) {
 }
 
 // finish makes a package of the assembled files, which have plain names and no headers.
-func (s *site) finish(files []source.File, names naming.Names, strategy string, tableBytes int) (*Package, error) {
-	o, origin := s.options, s.origin(strategy)
+func (s *site) finish(files []source.File, names naming.Names, by Strategy, tableBytes int) (*Package, error) {
+	o, origin, strategy := s.options, s.origin(by), by.Name()
 	diags := s.folder.Examine(o.Package, origin)
 	if s.folder.Portable && strategy == "lanes" {
 		diags = append(diags, s.folder.NoAssembly())

@@ -39,7 +39,7 @@ func TestPackageThatTakesEveryName(t *testing.T) {
 		}
 	}
 	taken := slices.Concat(slices.Sorted(maps.Keys(names)),
-		strings.Fields("any append byte cap clear close copy delete false max min new print real rune true"))
+		strings.Fields("any append byte cap clear close copy delete false max min new panic print real rune true"))
 	m := newModule(t)
 	m.write("mine.go", fmt.Sprintf("package lex\n\nvar %s struct{}\n", strings.Join(taken, ", ")))
 	o.Dir = m.dir

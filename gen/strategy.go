@@ -3,6 +3,7 @@ package gen
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/deltalex/deltalex/gen/delta"
@@ -43,6 +44,8 @@ func Strategies() []Strategy {
 		lanes.Strategy{},
 	}
 }
+
+func isBuiltIn(s Strategy) bool { return slices.Contains(Strategies(), s) }
 
 // A TooLargeError reports a strategy that cannot write an automaton, usually as
 // the output would take the Go compiler minutes or gigabytes.

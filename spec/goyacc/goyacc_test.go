@@ -62,11 +62,12 @@ func TestDeclarations(t *testing.T) {
 
 func TestOnlyBisonHasAliases(t *testing.T) {
 	for text, want := range map[string]string{
-		"%token NUM \"+\" \"-\"\n%%\ns: NUM \"+\" \"-\"":                     "NUM '+' '-'",
-		"%token NUM 300 \"+\"\n%%\ns: NUM '+'":                               "NUM '+'",
-		"%token PLUS 300 \"+\" LE \"<=\"\n%%\ns: \"+\" \"<=\"":               "PLUS LE",
-		"%define api.pure\n%token PLUS \"+\"\n%%\ns: \"+\"":                  "PLUS",
-		"%{ /* C */\n#include <stdio.h>\n%}\n%token PLUS \"+\"\n%%\ns: PLUS": "PLUS",
+		"%token NUM \"+\" \"-\"\n%%\ns: NUM \"+\" \"-\"":                       "NUM '+' '-'",
+		"%token NUM \"+\"\n%error NUM NUM : \"two numbers\"\n%%\ns: NUM \"+\"": "NUM '+'",
+		"%token NUM 300 \"+\"\n%%\ns: NUM '+'":                                 "NUM '+'",
+		"%token PLUS 300 \"+\" LE \"<=\"\n%%\ns: \"+\" \"<=\"":                 "PLUS LE",
+		"%define api.pure\n%token PLUS \"+\"\n%%\ns: \"+\"":                    "PLUS",
+		"%{ /* C */\n#include <stdio.h>\n%}\n%token PLUS \"+\"\n%%\ns: PLUS":   "PLUS",
 	} {
 		if got := strings.Join(mustParse(t, text).Terminals(), " "); got != want {
 			t.Errorf("%q has %s, want %s", text, got, want)

@@ -93,8 +93,11 @@ var goyaccDirectives = strings.Fields("%binary %error %left %nonassoc %prec %rig
 // isBison reports whether the grammar has something that goyacc refuses. Only then is
 // "+" in %token PLUS "+" another name for PLUS: to goyacc it is a token of its own.
 func (p *parser) isBison() bool {
+	var last token
 	return slices.ContainsFunc(p.input, func(t token) bool {
-		return t.kind == tokString || t.kind == tokPrologue && cInclude.MatchString(t.text) ||
+		isMessage := last.is(tokPunct, ":") // as in %error NUM NUM : "two numbers"
+		last = t
+		return t.kind == tokString && !isMessage || t.kind == tokPrologue && cInclude.MatchString(t.text) ||
 			t.kind == tokDirective && t.text != "%" && !slices.Contains(goyaccDirectives, t.text)
 	})
 }

@@ -127,7 +127,7 @@ func (c *checker) checkTables(ctx context.Context, s Subject, r *routes) error {
 		if want := d.Step(state, rune(b)); got != int(want) {
 			return &Disagreement{
 				Subject: s.Name, Reference: "the DFA", Input: r.through(state, b),
-				Detail: fmt.Sprintf("δ(%d, %s) is %s, and should be %s", state, quoteByte(b), stateName(got), stateName(int(want))),
+				Detail: fmt.Sprintf("δ(%s, %s) is %s, and should be %s", stateName(int(state)), quoteByte(b), stateName(got), stateName(int(want))),
 			}
 		}
 	}
@@ -135,7 +135,7 @@ func (c *checker) checkTables(ctx context.Context, s Subject, r *routes) error {
 		state, b := automata.StateID(len(a.Delta)/256), byte(len(a.Delta))
 		return &Disagreement{
 			Subject: s.Name, Reference: "the DFA", Input: r.through(state, b),
-			Detail: fmt.Sprintf("δ(%d, %s) should be %s: %s", state, quoteByte(b), stateName(int(d.Step(state, rune(b)))), a.Stopped),
+			Detail: fmt.Sprintf("δ(%s, %s) should be %s: %s", stateName(int(state)), quoteByte(b), stateName(int(d.Step(state, rune(b)))), a.Stopped),
 		}
 	}
 	return nil

@@ -107,11 +107,12 @@ func (c *checker) describe(o harness.Outcome, i int) string {
 	return fmt.Sprintf("%s [%d:%d] at %d:%d%s", name, t.Start, t.End, t.Line, t.Column, t.Fields)
 }
 
+// stateName numbers the states from 1, as strategies and generated code do.
 func stateName(s int) string {
 	if s == int(automata.Dead) {
 		return "dead"
 	}
-	return strconv.Itoa(s)
+	return strconv.Itoa(s + 1)
 }
 
 func quoteByte(b byte) string {

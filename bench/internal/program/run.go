@@ -100,7 +100,7 @@ func (c *Contender) ask(ctx context.Context, q harness.Question) (harness.Answer
 		return a, err
 	}
 	if err := gob.NewDecoder(bytes.NewReader(out)).Decode(&a); err != nil {
-		return a, fmt.Errorf("its answer is unreadable (does the spec's Go code exit, or print as it starts?): %w", err)
+		return a, fmt.Errorf("its answer is unreadable (does Go code of the spec or the strategy exit, or print as it starts?): %w", err)
 	}
 	return a, nil
 }

@@ -160,7 +160,7 @@ func (k *linker) keep(u *unit) {
 // reachSpelling keeps what a private name may refer to. The API is kept only on request.
 func (k *linker) reachSpelling(name string, isMember bool) {
 	switch {
-	case token.IsExported(name):
+	case token.IsExported(name), name == "init":
 	case !isMember:
 		k.reach(name)
 	case !k.selected[name]:

@@ -5,6 +5,7 @@ package folder
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"go/ast"
 	"go/build"
 	"go/parser"
@@ -15,6 +16,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"syscall"
 	"unicode/utf8"
 
 	"github.com/deltalex/deltalex/gen/internal/source"
@@ -53,7 +55,9 @@ type lexer struct {
 // Read reads dir, which need not exist, for a lexer with a prefix.
 func Read(dir, prefix string) (*Folder, error) {
 	entries, err := os.ReadDir(dir)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+	if errors.Is(err, syscall.ENOTDIR) && !errors.Is(err, fs.ErrNotExist) { // on Windows they are one
+		return nil, fmt.Errorf("%s cannot be the lexer's folder, since a file is in the way; name a folder, and gen chooses the names of the files", dir)
+	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
 	r := reader{
@@ -72,6 +76,7 @@ func Read(dir, prefix string) (*Folder, error) {
 	if pos, ok := r.Code.Imported["C"]; ok {
 		r.cgo = pos
 	}
+	r.addDotImports()
 	r.Portable = r.cgo.File != nil
 	return r.Folder, nil
 }

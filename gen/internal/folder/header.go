@@ -18,6 +18,7 @@ type Origin struct {
 	Name     string   // the spec's
 	Spec     string   // its path from the lexer's folder, or the name of an example
 	Strategy string   // never "auto"
+	Plugin   bool     // the plain command does not have the strategy
 	Args     []string // the further arguments of the command that makes the lexer again
 }
 
@@ -31,8 +32,12 @@ func Stamp(f source.File, prefix string, o Origin) source.File {
 		for _, arg := range o.Args {
 			command = append(command, word(arg))
 		}
-		header += fmt.Sprintf("// Spec: %s. Strategy: %s. To make it again, run in this folder:\n//\n//\t%s\n",
-			word(o.Spec), word(o.Strategy), strings.Join(command, " "))
+		how := "run in this folder"
+		if o.Plugin {
+			how += ", with a build of deltalex that has this strategy"
+		}
+		header += fmt.Sprintf("// Spec: %s. Strategy: %s. To make it again, %s:\n//\n//\t%s\n",
+			word(o.Spec), word(o.Strategy), how, strings.Join(command, " "))
 	}
 	return source.File{Name: FileName(prefix, f.Name), Data: append([]byte(header+"\n"), f.Data...)}
 }

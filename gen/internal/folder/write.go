@@ -50,6 +50,12 @@ func (f *Folder) Write(files []source.File) (err error) {
 
 // Admits fails if something that is not the earlier lexer's has the name of one of the files.
 func (f *Folder) Admits(files []source.File) error {
+	for _, prefix := range f.otherPrefixes() {
+		if strings.EqualFold(prefix, f.prefix) {
+			return fmt.Errorf("%s has a lexer with --prefix %s, whose files have the same names, so nothing was written; delete %s and %s, or give another --prefix",
+				f.Dir, prefix, FileName(prefix, "driver.go"), FileName(prefix, "lex_*"))
+		}
+	}
 	for _, name := range f.names {
 		// Some file systems ignore case.
 		if f.earlier[name] == nil && slices.ContainsFunc(files, func(file source.File) bool { return strings.EqualFold(file.Name, name) }) {

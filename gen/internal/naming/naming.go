@@ -151,8 +151,12 @@ func (n *namer) refuseTaken(name string) {
 	if n.Prefix != "" {
 		remedy = "give the lexer another --prefix"
 	}
+	other := "rename this one"
+	if n.Folder.Imports(name) && !n.Folder.Declares(name) {
+		other = "give this import a name of its own"
+	}
 	if pos, taken := n.takenAt(name); taken {
-		n.refuse(pos, name, "the lexer declares %s too, so the package would not build; %s, or rename this one", name, remedy)
+		n.refuse(pos, name, "the lexer declares %s too, so the package would not build; %s, or %s", name, remedy, other)
 	}
 }
 

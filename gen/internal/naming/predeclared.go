@@ -45,6 +45,7 @@ var helpers = map[string]string{
 	"copyString": `func $[E ~uint8](dst []E, src string) (n int) {
 		for ; n < len(dst) && n < len(src); n++ { dst[n] = E(src[n]) }
 		return n }`,
+	"panic":        `func $(v interface{}) { $log.New($io.Discard, "", 0).Panic(v) }`,
 	"append":       "func $[S ~[]E, E interface{}](s S, more ...E) S { return $slices.Insert(s, len(s), more...) }",
 	"appendString": "func $(s []uint8, more string) []uint8 { return $slices.Insert(s, len(s), []uint8(more)...) }",
 }
