@@ -49,14 +49,19 @@ const (
 // each token as soon as the input decides it, in memory that follows the longest
 // token. A lexeme is valid until the next. If reading fails, the error comes
 // last, with no lexeme, and in place of any token that needed more input.
-func (m *Machine) Stream(r io.Reader) iter.Seq2[*Lexeme, error] {
+func (m *Machine) Stream(r io.Reader) iter.Seq2[*Lexeme, error] { return m.TraceStream(r, nil) }
+
+// TraceStream is [Machine.Stream], and also gives each step of [Machine.Trace] to
+// trace, with the character or the token that it is about. It ends if trace returns
+// false. A token then waits for the character after it, which its last Read tries.
+func (m *Machine) TraceStream(r io.Reader, trace func(step Step, text []byte) bool) iter.Seq2[*Lexeme, error] {
 	return func(yield func(*Lexeme, error) bool) {
 		in := newInterpreter(m, window{reader: r})
 		in.rows = make([]*[256]StateID, min(len(m.Bytes.States), maxRows))
 		cursor := textpos.Start(m.Spec, in.origin)
 		var t Lexeme
 		for match := range in.matches {
-			if in.err != nil {
+			if in.err != nil || trace != nil && !in.replay(match, trace) {
 				break
 			}
 			base := in.base

@@ -77,3 +77,25 @@ func TestStreamYieldsWhatIsDecided(t *testing.T) {
 		}
 	}
 }
+
+func TestTraceStreamAgreesWithTrace(t *testing.T) {
+	m := mustCompile(t, mustParse(t, "E = /[aé]+/ before eof\nA = /[aé]+/\nB = \"a==\"\nS = / +/ -> skip"))
+	src := []byte("\ufeff" + strings.Repeat("aé a=\xff"+strings.Repeat(" ", 50), 1000) + "aa")
+	want, n, base := slices.Collect(m.Trace(src)), 0, 0
+	for l := range m.TraceStream(iotest.OneByteReader(bytes.NewReader(src)), func(step Step, text []byte) bool {
+		from := step.Token.Start
+		if step.Op == Read {
+			from = step.Pos
+		}
+		if step != want[n] || !bytes.HasPrefix(src[from:], text) {
+			t.Fatalf("step %d is %+v on %q, want %+v", n, step, text, want[n])
+		}
+		n++
+		return true
+	}) {
+		base = l.Base
+	}
+	if n != len(want) || base == 0 {
+		t.Errorf("%d steps of %d, and the window starts at %d", n, len(want), base)
+	}
+}

@@ -53,7 +53,7 @@ func (m *Machine) Trace(src []byte) iter.Seq[Step] {
 	return func(yield func(Step) bool) {
 		in := newInterpreter(m, window{src: src})
 		for match := range in.matches {
-			if !in.replay(match, yield) {
+			if !in.replay(match, func(step Step, _ []byte) bool { return yield(step) }) {
 				return
 			}
 		}
@@ -61,7 +61,16 @@ func (m *Machine) Trace(src []byte) iter.Seq[Step] {
 }
 
 // replay yields the steps of one match, and reports whether to go on.
-func (in *interpreter) replay(m match, yield func(Step) bool) bool {
+func (in *interpreter) replay(m match, trace func(Step, []byte) bool) bool {
+	yield := func(step Step, from, to int) bool {
+		if step.Pos += in.base; step.LastAccept >= 0 {
+			step.LastAccept += in.base
+		}
+		if step.Op != Read {
+			step.Token.Start, step.Token.End = in.base+step.Token.Start, in.base+step.Token.End
+		}
+		return in.err == nil && trace(step, in.src[from:to])
+	}
 	step := Step{Mode: m.mode, Pos: m.pos, To: in.Chars.Starts[m.entry], LastAccept: -1}
 	if c, _ := in.char(m.pos); c == EndOfInput || in.Spec.Stuck && whiteSpace.Contains(c) {
 		step.To = Dead
@@ -71,18 +80,18 @@ func (in *interpreter) replay(m match, yield func(Step) bool) bool {
 		step.Char, width = in.char(step.Pos)
 		step.From, step.To = step.To, in.Chars.Step(step.To, step.Char)
 		if end := step.Pos + width; step.To != Dead {
-			if label := in.Chars.States[step.To].label(end == len(in.src)); label != Reject {
+			if label := in.Chars.States[step.To].label(end == len(in.src) && !in.fill()); label != Reject {
 				step.LastAccept, step.Label = end, label
 			}
 		}
-		if !yield(step) {
+		if !yield(step, step.Pos, step.Pos+width) {
 			return false
 		}
 	}
 	step.Char, step.From, step.Token = 0, Dead, m.token
-	if step.Op = SetBack; step.Pos > m.token.End && !yield(step) {
+	if step.Op = SetBack; step.Pos > m.token.End && !yield(step, m.token.Start, m.token.End) {
 		return false
 	}
 	step.Op, step.Pos, step.Label = m.fate, m.token.End, m.label
-	return yield(step)
+	return yield(step, m.token.Start, m.token.End)
 }

@@ -31,8 +31,8 @@ standard error.
 
 In JSON each token is an object with kind, start and end (byte offsets), line,
 col and text, in which a byte that is not valid UTF-8 shows as U+FFFD. It also
-has fields, if any took part, and error, if it is Invalid. The steps of --trace,
-which reads all the input first, come between the tokens, as objects with step.
+has fields, if any took part, and error, if it is Invalid. The steps of --trace
+come between the tokens, as objects with step.
 
 The exit status is 1 if a token was Invalid.`,
 		Example: `  deltalex run json data.json
@@ -77,12 +77,11 @@ func runFile(cmd *cobra.Command, m *automata.Machine, path string, asJSON, trace
 		input = file
 	}
 	r := newRun(cmd, newTokenPrinter(cmd.OutOrStdout(), fields.For(m), asJSON), input, path)
+	var steps func(automata.Step, []byte) bool
 	if trace {
-		err = r.trace()
-	} else {
-		err = r.all(nil)
+		steps = r.tracer()
 	}
-	if err == nil && r.faultLine > 0 {
+	if err = r.all(steps); err == nil && r.faultLine > 0 {
 		return exitError{statusFault, nil}
 	}
 	return err
@@ -155,13 +154,10 @@ func (r *run) flush() error {
 	return err
 }
 
-// all prints every token. If it is not nil, before is called ahead of each and at the end.
-func (r *run) all(before func() error) (err error) {
+// all prints every token. If steps is not nil, it is given the steps that lead to each.
+func (r *run) all(steps func(automata.Step, []byte) bool) (err error) {
 	defer func() { err = cmp.Or(err, r.flush()) }()
-	for t, err := range r.m.Stream(r) {
-		if err == nil && before != nil {
-			err = before()
-		}
+	for t, err := range r.m.TraceStream(r, steps) {
 		if err != nil {
 			return err
 		}
@@ -173,9 +169,6 @@ func (r *run) all(before func() error) (err error) {
 		if err := r.print(t, explanation); err != nil {
 			return err
 		}
-	}
-	if before != nil {
-		return before()
 	}
 	return nil
 }

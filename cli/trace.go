@@ -1,11 +1,8 @@
 package cli
 
 import (
-	"bytes"
 	"encoding/json"
 	"fmt"
-	"io"
-	"iter"
 	"strconv"
 	"unicode/utf8"
 
@@ -28,55 +25,42 @@ type tracedStep struct {
 
 const traceRow = "  %6v  %5v  %-8v  %5v  %v\n"
 
-// A tracer prints the steps of the automaton on one input.
-type tracer struct {
-	*tokenPrinter
-	data []byte
-}
-
-// trace prints the steps of each match, and then its token as usual.
-func (r *run) trace() error {
-	data, err := io.ReadAll(r.input)
-	if err != nil {
-		return inputError(r.path, err)
-	}
-	r.input = bytes.NewReader(data)
-	p, encoder := &tracer{r.tokenPrinter, data}, json.NewEncoder(r.out)
+// tracer returns what prints the steps of each match, which come before its token.
+// The output keeps any error, and gives it again when it is flushed.
+func (p *tokenPrinter) tracer() func(automata.Step, []byte) bool {
+	encoder := json.NewEncoder(p.out)
 	if encoder.SetEscapeHTML(false); !p.asJSON {
 		fmt.Fprintf(p.out, traceRow, "offset", "state", "char", "next", "last accept")
 	}
-	next, stop := iter.Pull(p.m.Trace(data))
-	defer stop()
-	return r.all(func() (err error) {
-		for step, ok := next(); ok && step.Op != automata.Emit && err == nil; step, ok = next() {
-			if p.asJSON {
-				err = encoder.Encode(p.describe(step))
-			} else {
-				err = p.printStep(step)
-			}
+	return func(step automata.Step, text []byte) bool {
+		switch {
+		case step.Op == automata.Emit:
+			return true
+		case p.asJSON:
+			return encoder.Encode(p.describe(step, text)) == nil
 		}
-		return err
-	})
+		return p.printStep(step, text) == nil
+	}
 }
 
 var stepNames = map[automata.Op]string{automata.Read: "read", automata.SetBack: "setback", automata.Skip: "skip", automata.More: "more"}
 
-func (p *tracer) describe(step automata.Step) tracedStep {
+func (p *tokenPrinter) describe(step automata.Step, text []byte) tracedStep {
 	s := tracedStep{Step: stepNames[step.Op], Mode: p.m.Spec.Modes[step.Mode].Name, Offset: step.Pos, LastAccept: step.LastAccept}
 	if step.Label != automata.Reject {
 		s.Accepts = p.m.Kinds[p.m.Outcomes[step.Label].Kind]
 	}
 	switch step.Op {
 	case automata.Read:
-		s.State, s.Char, s.Next = new(int(step.From)), p.charName(step), new(int(step.To))
+		s.State, s.Char, s.Next = new(int(step.From)), p.charName(step, text), new(int(step.To))
 	case automata.SetBack:
 		s.To = new(step.Token.End)
 	}
 	return s
 }
 
-func (p *tracer) printStep(step automata.Step) (err error) {
-	switch s := p.describe(step); step.Op {
+func (p *tokenPrinter) printStep(step automata.Step, text []byte) (err error) {
+	switch s := p.describe(step, text); step.Op {
 	case automata.Read:
 		next, last := "dead", "-"
 		if step.To != automata.Dead {
@@ -92,17 +76,17 @@ func (p *tracer) printStep(step automata.Step) (err error) {
 	case automata.SetBack:
 		_, err = fmt.Fprintf(p.out, "  set back from %d to %d\n", s.Offset, *s.To)
 	default:
-		_, err = fmt.Fprintf(p.out, "  %s %s %q\n", s.Step, p.m.Kinds[step.Token.Kind], p.data[step.Token.Start:step.Token.End])
+		_, err = fmt.Fprintf(p.out, "  %s %s %q\n", s.Step, p.m.Kinds[step.Token.Kind], text)
 	}
 	return err
 }
 
-func (p *tracer) charName(step automata.Step) string {
+func (p *tokenPrinter) charName(step automata.Step, text []byte) string {
 	switch {
 	case step.Char == automata.EndOfInput:
 		return "end"
 	case step.Char == automata.BadByte, p.m.Spec.Bytes && step.Char >= utf8.RuneSelf:
-		return fmt.Sprintf(`'\x%02x'`, p.data[step.Pos])
+		return fmt.Sprintf(`'\x%02x'`, text[0])
 	}
 	return strconv.QuoteRune(step.Char)
 }
