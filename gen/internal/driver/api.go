@@ -32,13 +32,13 @@ type Lexer struct {
 	steering `if:"steers"`
 	cursor
 	input
-	seen      spot      // where Position last looked
-	maxLen    int       `if:"limits"` // of a token, or 0
-	memo      memo      `if:"canRescan"`
-	suspended progress  `if:"pushes"`
-	found     finding   `if:"hasFields"`
-	notes     *notebook `if:"hasNotes"`
-	matched   rule      `if:"adaptsANTLR"` // the last one
+	seen      spot     // where Position last looked
+	maxLen    int      `if:"limits"` // of a token, or 0
+	memo      memo     `if:"canRescan"`
+	suspended progress `if:"pushes"`
+	found     finding  `if:"hasFields"`
+	notes     notes    `if:"hasNotes"`
+	matched   rule     `if:"adaptsANTLR"` // the last one
 }
 
 // New returns a lexer for src, which it never writes to.
@@ -67,7 +67,9 @@ func (l *Lexer) Reset(src []byte) {
 	}
 	l.buf = src
 	l.found.token = Token{Start: -1}
-	l.notes = nil
+	if hasNotes {
+		l.resetNotes()
+	}
 	if passesBOM {
 		l.passBOM()
 	}

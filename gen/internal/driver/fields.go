@@ -69,7 +69,7 @@ func (l *action) Span(f Field) (start, end int) {
 	if t != x.found.token {
 		x.findIn(t, l.Text())
 		if hasNotes {
-			x.findInNotes(&x.lastNote)
+			x.findInNotes(x.lastNote)
 		}
 	}
 	return x.found.at[2*f] - 1, x.found.at[2*f+1] - 1
@@ -78,8 +78,7 @@ func (l *action) Span(f Field) (start, end int) {
 func (l *Lexer) findFields(t Token) {
 	text := l.Text(t)
 	if l.findIn(t, text); hasNotes && text != nil {
-		n := l.noteOf(t)
-		l.findInNotes(&n)
+		l.findInNotes(l.noteOf(t))
 	}
 }
 

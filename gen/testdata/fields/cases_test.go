@@ -111,3 +111,44 @@ func TestFindingAllocatesNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestNotesOfAnEarlierInputMakeRoom(t *testing.T) {
+	var l Lexer
+	for _, c := range cases {
+		src := []byte(c.input)
+		if n := testing.AllocsPerRun(20, func() {
+			for l.Reset(src); ; {
+				token := l.Next()
+				if l.Field(token, FieldX); token.Kind == EOF {
+					return
+				}
+			}
+		}); n > 0 {
+			t.Errorf("%q: %v allocations", c.input, n)
+		}
+	}
+}
+
+func TestCopyOutlastsReset(t *testing.T) {
+	l := NewString("3\nababab")
+	first := l.Next()
+	used := *l
+	used.Next()
+	l.ResetString("3\nababab")
+	if got := string(used.Field(first, FieldX)); got != "a" {
+		t.Errorf("a copy that was in use has %q, want a", got)
+	}
+
+	l.Next()
+	idle := *l
+	l.ResetString("")
+	if got := string(idle.Field(idle.Next(), FieldX)); got != "b" {
+		t.Errorf("an idle copy goes on with %q, want b", got)
+	}
+	defer func() {
+		if message, _ := recover().(string); !strings.Contains(message, "Reset") {
+			t.Errorf("a note that is gone gives the panic %q", message)
+		}
+	}()
+	idle.Field(first, FieldX)
+}
