@@ -550,9 +550,9 @@ func dlxAppendAll(dst []Token, src []byte) []Token {
 	if len(src) < dlxMinParallel {
 		return New(src).appendUntil(dst, math.MaxInt)
 	}
-	parts, cores := dlxDivide(src), runtime.GOMAXPROCS(0)
-	spare := make(chan []Token, 2*cores+2) // a part needs one of these, so few are in memory at once
-	for range cap(spare) {
+	parts, buffers := dlxDivide(src), 2*runtime.GOMAXPROCS(0)+2
+	spare := make(chan []Token, buffers) // a part needs one of these, so few are in memory at once
+	for range buffers {
 		spare <- nil
 	}
 	go func() {
