@@ -15,7 +15,7 @@ var patience = 20 * time.Second
 func guarded(s Strategy, d *delta.DFA, call func()) error {
 	done := make(chan error, 1)
 	go func() {
-		err := fmt.Errorf("the %s strategy ended its goroutine", s.Name())
+		err := fmt.Errorf("the %s strategy called runtime.Goexit instead of returning", s.Name())
 		defer func() {
 			if cause := recover(); cause != nil {
 				err = fmt.Errorf("the %s strategy panicked: %v", s.Name(), cause)

@@ -62,7 +62,7 @@ func folders(s *spec.Spec) []string {
 }
 
 // errUncompiled marks a failure of the compiler on a spec with Go code.
-var errUncompiled = errors.New("it is built alone, with what the spec declares or imports, and what that needs of the Go files beside the spec or its lexer")
+var errUncompiled = errors.New("correct the spec's Go code; if it uses a name from your package, run gen first, so that deltalex can find that package")
 
 // completed returns m with what its Go code needs from the files of the user's package, and a note; or nil.
 func completed(m *automata.Machine) (*automata.Machine, string) {

@@ -151,7 +151,7 @@ func (p *Program) build(ctx context.Context, o Options) error {
 		}
 	}
 	if p.mod.NoAssembly {
-		p.Notes = append(p.Notes, "assembly is left out: for the spec's imports the lexers are built inside your module, whose folder cannot be written")
+		p.Notes = append(p.Notes, "the lexers are built without their assembly, because the spec imports packages of your module, and that module's folder is read-only; make it writable to include the assembly")
 	}
 	for _, other := range o.Peers {
 		o.Progress("compiling " + other.Name)

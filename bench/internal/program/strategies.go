@@ -77,7 +77,7 @@ func (p *Program) addParts(ctx context.Context, o Options) error {
 		if diags, ok := errors.AsType[spec.Diagnostics](refusal); ok { // one is enough, and it is no error here
 			reason = fmt.Sprintf("%v: %s", diags[0].Pos, diags[0].Message)
 		}
-		p.Notes = append(p.Notes, fmt.Sprintf("%s not checked, since the spec cannot have it: %s", choices[0].lacks, reason))
+		p.Notes = append(p.Notes, fmt.Sprintf("%s not checked, since gen would refuse that for this spec: %s", choices[0].lacks, reason))
 	}
 	return nil
 }

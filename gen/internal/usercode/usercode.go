@@ -69,6 +69,12 @@ func Parse(s *spec.Spec) (*Code, error) {
 		c.actions[rules[i]], _ = decl.(*ast.FuncDecl)
 	}
 	c.scope = source.NewScope([]*ast.File{c.tree}, c.place)
+	if pos, ok := c.scope.Imported["C"]; ok {
+		return nil, spec.Diagnostics{{
+			Severity: spec.Error, Code: "cgo", Pos: pos,
+			Message: "a spec cannot use cgo; call C from a Go file of your own in the lexer's package, and call that from the action",
+		}}
+	}
 	var state *ast.StructType
 	ast.Inspect(c.tree, func(n ast.Node) bool {
 		switch n := n.(type) {

@@ -110,7 +110,7 @@ func (p *pairing) whyMissing(t *goyacc.Token, taken []bool) string {
 			slices.ContainsFunc(m.Outcomes[1:], func(o automata.Outcome) bool { return int(o.Kind) == k && makesToken(o) }):
 			return ""
 		}
-		return "the spec drops it; remove \"skip\" or \"more\" from its rule"
+		return "its rule in the spec makes no token; remove \"skip\" or \"more\" there"
 	}
 	problem := fmt.Sprintf("no rule makes a token of that character alone; add one, as in CHAR = %q", string(t.Char))
 	if slices.Contains(p.named, t) {
@@ -120,9 +120,9 @@ func (p *pairing) whyMissing(t *goyacc.Token, taken []bool) string {
 		if p.named[k] == nil {
 			taken[k], problem = true, ""
 		} else if problem != "" && p.named[k].Char != 0 {
-			problem = fmt.Sprintf("that character comes as %s; give it a rule of its own", literalText(p.named[k].Char))
+			problem = fmt.Sprintf("the lexer passes that character on as %s; give it a rule of its own", literalText(p.named[k].Char))
 		} else if problem != "" {
-			problem = fmt.Sprintf("that character comes as %s; write %[1]s here, or give the character a rule of another name", p.named[k].Name)
+			problem = fmt.Sprintf("the lexer passes that character on as %s; write %[1]s here, or give the character a rule of another name", p.named[k].Name)
 		}
 	}
 	return problem
