@@ -57,6 +57,7 @@ func TestPluginsAreBlamedByName(t *testing.T) {
 	p := build(t, m, program.Options{Strategies: []string{"array"}, Plugins: []gen.Strategy{
 		spoiled{name: "sound 1", statement: "block := table; _ = block", also: func(f *delta.File) {
 			f.Op("var table, effects, cursor, min = 1, 2, 3, 4\nfunc init() { table++ }") // the driver's names, and Go's
+			f.Var().Id("_").Op("=").Qual("math/rand/v2", "Int")
 		}},
 		spoiled{name: "wrong", statement: "return dead"},
 		spoiled{name: "panics", statement: `panic("oops")`},

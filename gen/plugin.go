@@ -50,12 +50,12 @@ func adopt(file source.File, strategy string, taken func(name string) bool) ([]b
 		return nil, fmt.Errorf("the %s strategy does not declare %s; NumberedStates and Delta of delta.File do that", strategy, strings.Join(missing, ", "))
 	}
 
-	// No import is read, so faults in their use are left to the compiler.
+	// No import is read, so a file that has any would show false faults, and is left to the compiler.
 	var fault error
 	info := &types.Info{Defs: map[*ast.Ident]types.Object{}}
 	config := types.Config{Error: func(err error) {
 		e, _ := errors.AsType[types.Error](err)
-		if name, undefined := strings.CutPrefix(e.Msg, "undefined: "); fault == nil && !(undefined && taken(name)) && !strings.HasPrefix(e.Msg, "could not import") {
+		if fault == nil && tree.Imports == nil && !taken(strings.TrimPrefix(e.Msg, "undefined: ")) {
 			line := strings.Split(text, "\n")[fset.PositionFor(e.Pos, false).Line-1]
 			fault = fmt.Errorf("the %s lexer does not compile: %s\n\t%.200s", strategy, e.Msg, strings.TrimSpace(line))
 		}

@@ -151,7 +151,7 @@ func dlxYaccParse(v reflect.Value, text string) error {
 		v.SetFloat(x)
 		return err
 	}
-	return errors.New("the adapter has no conversion to that type; set its Value")
+	return errors.New("the adapter has no conversion to that type; give it one in its field Value")
 }
 
 // Token returns the last token, which may be the parser's lookahead.

@@ -1,4 +1,4 @@
-package main
+package bench_test
 
 import (
 	"os"
@@ -9,9 +9,10 @@ import (
 	"testing"
 )
 
-// TestAsSeparateModule copies the example out of this module, and uses it in every command that takes strategies.
-func TestAsSeparateModule(t *testing.T) {
-	root, err := filepath.Abs("../../..")
+// The manual's example is copied out of this module, and used in every command that takes strategies.
+func TestPluginInSeparateModule(t *testing.T) {
+	t.Parallel()
+	root, err := filepath.Abs("..")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -25,7 +26,7 @@ func TestAsSeparateModule(t *testing.T) {
 	}
 	const module = "github.com/deltalex/deltalex"
 	for name, text := range map[string]string{
-		"main.go": read("main.go"),
+		"main.go": read(filepath.Join(root, "docs", "examples", "strategy", "main.go")),
 		"go.sum":  read(filepath.Join(root, "go.sum")),
 		"go.mod": strings.Replace(read(filepath.Join(root, "go.mod")), module, "example.com/shift", 1) +
 			"require " + module + " v0.0.0\nreplace " + module + " => \"" + filepath.ToSlash(root) + "\"\n",
