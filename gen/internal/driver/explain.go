@@ -92,7 +92,7 @@ const byAction = ^rule(0)
 // The faults are those of the tokens in memory. The copies of a lexer share them.
 type faults struct {
 	lock    sync.Mutex
-	owner   *Lexer // only it may empty them for a new input
+	owner   *Lexer // only it may empty them for a new input; nil once a copy has stored one
 	resets  uint   // which input they are about
 	byToken map[Token]fault
 }
@@ -130,6 +130,9 @@ func (all *faults) store(l *Lexer, t Token, f fault) bool {
 	if all.resets != l.resets {
 		return false
 	}
+	if all.owner != l {
+		all.owner = nil
+	}
 	if f == (fault{}) {
 		delete(all.byToken, t)
 	} else {
@@ -156,12 +159,12 @@ func (all *faults) from(l *Lexer, offset int) *faults {
 
 // cleared returns faults for l's next input.
 func (all *faults) cleared(l *Lexer) *faults {
-	if all == nil || all.owner != l {
+	if all == nil {
 		return nil
 	}
 	all.lock.Lock()
 	defer all.lock.Unlock()
-	if all.resets >= l.resets { // l was put back to a copy from before a Reset
+	if all.owner != l || all.resets >= l.resets { // the latter if l was put back to a copy from before a Reset
 		return nil
 	}
 	clear(all.byToken)

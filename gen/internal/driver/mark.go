@@ -31,7 +31,7 @@ func (l *Lexer) Mark() (m Mark) {
 	if hasState && (!l.peeked || !m.at.acted) {
 		m.at.State, m.at.acted = l.State.copied(), true
 	}
-	m.marks, m.resets, m.number = l.marks, l.resets, l.marks.add(m.at.last.Start, streams && l.source != nil)
+	m.marks, m.resets, m.number = l.marks, l.resets, l.marks.add(l, m.at.last.Start, streams && l.source != nil)
 	if batches && l.head > 0 {
 		if l.batchName == 0 {
 			l.batchName = m.number
@@ -80,7 +80,7 @@ func (l *Lexer) checkMark(m *Mark, method string, release bool) {
 // copies of a lexer share it.
 type marks struct {
 	lock  sync.Mutex
-	owner *Lexer // only it may empty them for a new input
+	owner *Lexer // only it may empty them for a new input; nil once a copy has made one
 	made  uint
 	live  []markRun
 }
@@ -91,9 +91,12 @@ type markRun struct {
 }
 
 // add numbers a new mark. One that is to keep input has a run of its own.
-func (k *marks) add(offset int, keeps bool) uint {
+func (k *marks) add(l *Lexer, offset int, keeps bool) uint {
 	k.lock.Lock()
 	defer k.lock.Unlock()
+	if k.owner != l {
+		k.owner = nil
+	}
 	k.made++
 	if n := len(k.live); n > 0 && !keeps && k.live[n-1].high == k.made-1 {
 		k.live[n-1].high++
@@ -142,11 +145,14 @@ func (k *marks) areHeld() bool { return k != nil && len(k.live) > 0 }
 
 // cleared returns marks for l's next input.
 func (k *marks) cleared(l *Lexer) *marks {
-	if k == nil || k.owner != l {
+	if k == nil {
 		return nil
 	}
 	k.lock.Lock()
 	defer k.lock.Unlock()
+	if k.owner != l {
+		return nil
+	}
 	k.live = k.live[:0]
 	return k
 }

@@ -269,6 +269,21 @@ func TestParserCopies(t *testing.T) {
 	})
 }
 
+func TestParserCopyOutlastsReset(t *testing.T) {
+	eachOf(t, "steered", func(t *testing.T, s subject) {
+		l := s.NewString(") ) )")
+		l.Mark()
+		l.Next()
+		c := l.Copy().(suite.Parser)
+		m, second := c.Mark(), c.Next()
+		l.ResetString("a")
+		c.Rewind(m)
+		if got, want := fmt.Sprint(c.Explain(second), c.Next() == second), "1:3: unexpected CLOSE: there is nothing to close true"; got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	})
+}
+
 func TestParserKeepsTheLastTextWhilePeeking(t *testing.T) {
 	eachOf(t, "steered", func(t *testing.T, s subject) {
 		l := s.NewReader(io.MultiReader(strings.NewReader("/a/"), io.LimitReader(endless("#comment\n"), 300_000))).(suite.Parser)
