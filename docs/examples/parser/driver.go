@@ -753,7 +753,7 @@ func (l *Lexer) Mark() (m Mark) {
 	} else {
 		l.note(&m.at)
 	}
-	m.marks, m.resets, m.number = l.marks, l.resets, l.marks.add(m.at.last.Start, false)
+	m.marks, m.resets, m.number = l.marks, l.resets, l.marks.add(l, m.at.last.Start, false)
 	return m
 }
 
@@ -788,7 +788,7 @@ func (l *Lexer) checkMark(m *Mark, method string, release bool) {
 // copies of a lexer share it.
 type dlxMarks struct {
 	lock  sync.Mutex
-	owner *Lexer // only it may empty them for a new input
+	owner *Lexer // only it may empty them for a new input; nil once a copy has made one
 	made  uint
 	live  []dlxMarkRun
 }
@@ -799,9 +799,12 @@ type dlxMarkRun struct {
 }
 
 // add numbers a new mark. One that is to keep input has a run of its own.
-func (k *dlxMarks) add(offset int, keeps bool) uint {
+func (k *dlxMarks) add(l *Lexer, offset int, keeps bool) uint {
 	k.lock.Lock()
 	defer k.lock.Unlock()
+	if k.owner != l {
+		k.owner = nil
+	}
 	k.made++
 	if n := len(k.live); n > 0 && !keeps && k.live[n-1].high == k.made-1 {
 		k.live[n-1].high++
@@ -848,11 +851,14 @@ func (k *dlxMarks) remove(i int, number uint) {
 
 // cleared returns marks for l's next input.
 func (k *dlxMarks) cleared(l *Lexer) *dlxMarks {
-	if k == nil || k.owner != l {
+	if k == nil {
 		return nil
 	}
 	k.lock.Lock()
 	defer k.lock.Unlock()
+	if k.owner != l {
+		return nil
+	}
 	k.live = k.live[:0]
 	return k
 }
@@ -937,7 +943,7 @@ const dlxByAction = ^dlxRule(0)
 // The dlxFaults are those of the tokens in memory. The copies of a lexer share them.
 type dlxFaults struct {
 	lock    sync.Mutex
-	owner   *Lexer // only it may empty them for a new input
+	owner   *Lexer // only it may empty them for a new input; nil once a copy has stored one
 	resets  uint   // which input they are about
 	byToken map[Token]dlxFault
 }
@@ -975,6 +981,9 @@ func (all *dlxFaults) store(l *Lexer, t Token, f dlxFault) bool {
 	if all.resets != l.resets {
 		return false
 	}
+	if all.owner != l {
+		all.owner = nil
+	}
 	if f == (dlxFault{}) {
 		delete(all.byToken, t)
 	} else {
@@ -985,12 +994,12 @@ func (all *dlxFaults) store(l *Lexer, t Token, f dlxFault) bool {
 
 // cleared returns faults for l's next input.
 func (all *dlxFaults) cleared(l *Lexer) *dlxFaults {
-	if all == nil || all.owner != l {
+	if all == nil {
 		return nil
 	}
 	all.lock.Lock()
 	defer all.lock.Unlock()
-	if all.resets >= l.resets { // l was put back to a copy from before a Reset
+	if all.owner != l || all.resets >= l.resets { // the latter if l was put back to a copy from before a Reset
 		return nil
 	}
 	clear(all.byToken)
