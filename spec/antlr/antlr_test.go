@@ -79,10 +79,13 @@ var cases = []importtest.Case{
 		Tokens: `P"(\\(())"`, Warnings: []string{"1:17: none is the beginning of another"}},
 	{Name: "a wildcard before the call", Source: lexerGrammar(`C: '{' (. | C)*? '}'; X: .;`), Input: "{{}}", Tokens: `C"{{}" X"}"`, Warnings: []string{"1:17: never nests"}},
 
+	{Name: "a loop written as recursion", Source: lexerGrammar(`L: '[' I ']'; fragment I: W | W ',' T; fragment T: I;` + words + ` X: .;`), Input: "[a,b,c,d,e][a,]", Tokens: `L"[a,b,c,d,e]" X"[" W"a" X"," X"]"`},
+	{Name: "recursion that adds nothing", Source: lexerGrammar(`N: [0-9]+ ('E' N)*; B: '<' (B | .)* '>'; X: .;`), Input: "1E2E3E4E<<>>a>b", Tokens: `N"1E2E3E4" X"E" B"<<>>a>" X"b"`},
+
 	{Name: "code", Source: lexerGrammar("options { superClass = Base; }\n@members { Token nextToken() { } }\n@header { }\nA: {p()}? 'a'\n  { f(\"}\"); } F {};\nfragment F: 'f' {g();} -> skip;"),
 		Input: "af", Tokens: `A"af"`, Warnings: []string{"1:27: superclass Base", "2:2: @members takes part", "3:2: is not carried over",
 			"4:4: predicate {p()}? of rule A needs porting", "5:3: action needs porting", "6:17: never runs the actions", "6:27: never runs the commands"}},
-	{Name: "other recursion", Source: lexerGrammar(`A: '=' A '=' | 'a'; B: '<' (B | .)* '>'; X: .;`), Input: "=a=", Tokens: `X"=" A"a" X"="`,
+	{Name: "other recursion", Source: lexerGrammar(`A: '=' A '=' | 'a'; B: '<' (B | 'b')+ '>'; X: .;`), Input: "=a=", Tokens: `X"=" A"a" X"="`,
 		Warnings: []string{"1:17: recursive in a way that needs porting", "1:37: recursive in a way that needs porting"}},
 	{Name: "commands to port", Source: lexerGrammar(`A: 'a' -> type(EOF); B: 'b' -> more, channel(HIDDEN); C: 'c' -> Skip;`), Input: "bac", Tokens: `A"ba"`,
 		Warnings: []string{"1:17: type(EOF)", "1:38: the channel of a rule with more", "1:81: counts as skip"}},
@@ -154,7 +157,7 @@ mode NESTED_inner {
 func TestSavedForms(t *testing.T) { parse.CheckSavedForms(t, sample) }
 
 func TestPortingMarksSurvivePrinting(t *testing.T) {
-	s := parse.Import(t, lexerGrammar("options { superClass = B; }\nA: 'a'\n {p}?;\nB: 'b' {f();};\nC: EOF {g();};\nD: 'd' D?;")).Spec
+	s := parse.Import(t, lexerGrammar("options { superClass = B; }\nA: 'a'\n {p}?;\nB: 'b' {f();};\nC: EOF {g();};\nD: 'd' D? 'e';")).Spec
 	_, diags := dlx.Parse("printed.dlx", dlx.Format(s), spec.ReadOptions{})
 	if len(diags) != 5 || diags[0].Code != spec.NeedsPorting {
 		t.Errorf("%v\n%s", diags, dlx.Format(s))

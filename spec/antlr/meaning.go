@@ -14,6 +14,7 @@ type meaning struct {
 	anywhere, atEnd spec.Def
 	derived         bool // a pattern comes from an automaton, and does not look like the rule
 	rough           bool // non-greedy loops were read as greedy ones
+	regular         bool // it is recursive, and its pattern is exact all the same
 }
 
 func (t *translator) meaningOf(ru *rule) *meaning {
@@ -34,6 +35,12 @@ func (t *translator) meaningOf(ru *rule) *meaning {
 	if ru.lazy && ru.nests {
 		_, affordable := t.attempt(ru.body)
 		m.rough = !affordable
+	}
+	if ru.nests && !ru.lazy && !ru.hasEOF {
+		if d, ok := t.regular(ru); ok {
+			m.regular = true
+			m.anywhere.Expr, m.derived = t.choose(d, m.anywhere.Expr)
+		}
 	}
 	if ru.lazy && !m.rough {
 		var atEndDerived bool
@@ -61,7 +68,11 @@ func (t *translator) exact(x spec.Expr) (pattern spec.Expr, derived bool) {
 
 // confirm returns the first guess that matches just what x does, or else a pattern derived from the automaton.
 func (t *translator) confirm(x spec.Expr, r reading, guesses ...spec.Expr) (pattern spec.Expr, derived bool) {
-	want := t.determinize(x, r)
+	return t.choose(t.determinize(x, r), guesses...)
+}
+
+// choose is like confirm, for the automaton itself.
+func (t *translator) choose(want dfa, guesses ...spec.Expr) (pattern spec.Expr, derived bool) {
 	for _, guess := range guesses {
 		// A wrong guess may be far larger than the truth.
 		if got, ok := t.attempt(guess); ok && got.equal(want) {
@@ -73,11 +84,17 @@ func (t *translator) confirm(x spec.Expr, r reading, guesses ...spec.Expr) (patt
 
 // attempt is like determinize, but gives up after a small share of the budget.
 func (t *translator) attempt(x spec.Expr) (d dfa, ok bool) {
+	ok = t.affords(func(b *budget) { d = b.determinize(x, anywhere) })
+	return d, ok
+}
+
+// affords gives some work a small share of the budget, and reports whether that was enough.
+func (t *translator) affords(work func(*budget)) bool {
 	share := t.steps / 32
 	trial := budget{share}
-	d = trial.determinize(x, anywhere)
+	work(&trial)
 	t.spend(share - max(0, trial.steps))
-	return d, trial.spend(0)
+	return trial.spend(0)
 }
 
 // A style is a guess at what the non-greedy loops of a pattern come to.

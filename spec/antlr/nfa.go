@@ -7,7 +7,10 @@ import "github.com/deltalex/deltalex/spec"
 type nfa struct {
 	*budget
 	nodes []node
+	call  func(c *call, next int) int // if set, it builds the calls
 }
+
+func newNFA(b *budget) *nfa { return &nfa{budget: b, nodes: []node{final: {}}} }
 
 // A node reads a character, or the end of the input, or nothing.
 type node struct {
@@ -74,6 +77,9 @@ func (a *nfa) build(x spec.Expr, next int) int {
 	case spec.Ref:
 		return a.build(x.Def.Expr, next)
 	case *call:
+		if a.call != nil {
+			return a.call(x, next)
+		}
 		if !x.cut {
 			return a.build(x.rule.body, next)
 		}

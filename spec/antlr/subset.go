@@ -36,12 +36,15 @@ type frontier struct {
 
 // determinize returns the minimal DFA of a pattern. It is wrong if the budget runs out.
 func (b *budget) determinize(x spec.Expr, r reading) dfa {
-	a := &nfa{b, []node{final: {}}}
-	start := a.build(x, final)
+	a := newNFA(b)
+	return a.subsets(a.build(x, final), r)
+}
+
+func (a *nfa) subsets(start int, r reading) dfa {
 	s := &subsets{nfa: a, ids: map[string]int{}, seen: make([]int, 2*len(a.nodes))}
 	s.intern(s.follow(func(f *frontier) { s.close(f, start, false, false) }))
 	var d dfa
-	for i := 0; i < len(s.frontiers) && b.spend(stepsPerNode); i++ {
+	for i := 0; i < len(s.frontiers) && a.spend(stepsPerNode); i++ {
 		f := s.frontiers[i]
 		st := state{accept: f.matched}
 		if r == atEnd {
@@ -52,10 +55,10 @@ func (b *budget) determinize(x spec.Expr, r reading) dfa {
 		}
 		d = append(d, st)
 	}
-	if !b.spend(0) {
+	if !a.spend(0) {
 		return nil
 	}
-	return d.trim().minimize(b)
+	return d.trim().minimize(a.budget)
 }
 
 type subsets struct {

@@ -92,11 +92,10 @@ func (t *translator) add(ru *rule, pattern, before spec.Expr) *spec.Rule {
 // mode writes the rules of one mode.
 func (t *translator) mode(rules []*rule, end *ending) {
 	for _, ru := range rules {
-		if m := t.meanings[ru]; m.derived && !ru.nests {
-			ru.comment = importer.JoinComments(ru.comment, origin(ru))
-		}
-		if ru.nests {
+		if m := t.meanings[ru]; ru.nests && !m.regular {
 			t.planNesting(ru)
+		} else if m.derived {
+			ru.comment = importer.JoinComments(ru.comment, origin(ru))
 		}
 	}
 	// To ANTLR, EOF makes a match longer, so it beats every other of the same text.
@@ -120,7 +119,7 @@ func (t *translator) mode(rules []*rule, end *ending) {
 	}
 	t.emptyMatches(rules, end)
 	for _, ru := range rules {
-		if m := t.meanings[ru]; m.anywhere.Expr == nil && m.atEnd.Expr == nil && !ru.nests {
+		if m := t.meanings[ru]; m.anywhere.Expr == nil && m.atEnd.Expr == nil && (!ru.nests || m.regular) {
 			t.Warnf(ru.pos, "unreachable-rule", "rule %s matches nothing, so it is left out; delete it", source.Clip(ru.name))
 		}
 	}

@@ -83,6 +83,8 @@ func TestWrappersMustBeProved(t *testing.T) {
 		"int token(int t) { int k = lookup(t); return k; }":                     "does more than hand on",
 		"int token(int t) { int k = t; k++; return k; }":                        "does more than hand on",
 		"int token(int t) { return t + 1; }":                                    "does more than hand on",
+		"char token(int t) { return t; }":                                       "does more than hand on",
+		"int token(bool t) { return t; }":                                       "does more than hand on",
 		"int token(int t) { return B; }":                                        "does more than hand on",
 		"int token(int t) { return token(t); }":                                 "does more than hand on",
 		"int token(int t) { int n = next(); return t; }":                        "does more than make",
@@ -131,6 +133,14 @@ var outsideCases = []importtest.Case{
 	{Name: "package in a comment", Source: "%{\n/*\npackage foo\n%yyc c\n*/\n%}\n%%\n. return A;", Input: "\x00", Tokens: `A"\x00"`},
 	{Name: "package below the rules", Source: "%%\n. return A;\n%%\n#if 0\npackage foo\n#endif", Input: "\x00", Tokens: `A"\x00"`},
 
+	{Name: "7 bits", Source: "%option 7bit\n%%\n. return A;", Input: "\xe9", Tokens: `A"\xe9"`, Warnings: []string{"1:9: above 0x7f"}},
+	{Name: "full tables have 7 bits", Source: "%option ecs full\n%%\na", Warnings: []string{"1:13: above 0x7f"}},
+	{Name: "full tables with classes", Source: "%option full ecs\n%%\na"},
+	{Name: "fast tables with 8 bits", Source: "%option 8bit fast\n%%\na"},
+
+	{Name: "golex does not back up", Source: goHead + "\\. return A\n\\.{3} return B\n%%\n}", Input: "..", Tokens: `A"." A"."`, Warnings: []string{`9:1: fails after ".."`}},
+	{Name: "golex backs up with %yym", Source: "%yym s.Mark()\n" + goHead + "\\. return A\n\\.{3} return B\n%%\n}"},
+	{Name: "golex need not back up", Source: goHead + "=|==|[0-9]+\\.?|'[^']*' return A\n<S>a return B\n%%\n}"},
 	{Name: "golex's fallback", Source: goHead + "a return A\n%%\n\treturn int(c)\n}", Warnings: []string{"10:2: no rule matches"}},
 	{Name: "a fallback that panics", Source: goHead + "a return A\n%%\n\tpanic(1)\n}"},
 	{Name: "a fallback for the end alone", Source: goHead + "<*>.|\\n return A\n%%\n\treturn 0\n}"},
@@ -147,12 +157,12 @@ func TestCodeOutsideActions(t *testing.T) { parse.Run(t, outsideCases) }
 
 func TestHeadersAreRead(t *testing.T) {
 	files := fstest.MapFS{
-		"src/sub/tokens.h": {Data: []byte("#ifndef TOKENS_H\n#define TOKENS_H\n#include \"more.h\"\n#define KW A\n#endif\n")},
-		"src/sub/more.h":   {Data: []byte("#include \"tokens.h\"\nenum { END };\n#define YY_USER_ACTION f();")},
+		"src/sub/tokens.h": {Data: []byte("#ifndef TOKENS_H\n#define TOKENS_H\n#include \"more.def\"\n#define KW A\n#endif\n")},
+		"src/sub/more.def": {Data: []byte("#include \"tokens.h\"\nenum { END };\n#define YY_USER_ACTION f();")},
 	}
 	opts := spec.ReadOptions{ReadFile: func(path string) ([]byte, error) { return fs.ReadFile(files, filepath.ToSlash(path)) }}
-	s, diags := flex.Parse("src/scan.l", []byte(file("#include \"y.tab.h\"\n#include \"sub/tokens.h\"", "k return KW;\ne return END;")), opts)
-	importtest.Expect(t, diags, "3:1: YY_USER_ACTION", "7:1: since END is 0")
+	s, diags := flex.Parse("src/scan.l", []byte(file("#include \"y.tab.h\"\n#include <sub/tokens.h>", "k return KW;\ne return END;")), opts)
+	importtest.Expect(t, diags, "2:1: cannot read y.tab.h, so", "3:1: YY_USER_ACTION", "7:1: since END is 0")
 	if s.Rules[0].Token != "A" {
 		t.Errorf("got\n%s", dlx.Format(s))
 	}

@@ -1,11 +1,14 @@
 package flex
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/deltalex/deltalex/spec"
 	"github.com/deltalex/deltalex/spec/internal/action"
+	"github.com/deltalex/deltalex/spec/internal/importer"
 	"github.com/deltalex/deltalex/spec/internal/source"
 )
 
@@ -61,6 +64,7 @@ func (r *reader) directive() {
 		if name == "yyt" {
 			r.Program.ModeVariable = strings.Join(strings.Fields(r.line()), "")
 		}
+		r.BacksUp = r.BacksUp || name == "yym"
 		r.GolexMacros = append(r.GolexMacros, r.line())
 		r.skipLine()
 	case name == "array" || name == "pointer" || tableSize.MatchString(name):
@@ -131,8 +135,8 @@ func (r *reader) options() {
 }
 
 // otherOptions leave the tokens as they are: they concern only the C code.
-var otherOptions = strings.Fields(`7bit 8bit align always-interactive ansi-definitions ansi-prototypes array backup
-	backup-file batch bison-bridge bison-locations bufsize c++ debug default ecs emit extra-type fast full header header-file
+var otherOptions = strings.Fields(`align always-interactive ansi-definitions ansi-prototypes array backup
+	backup-file batch bison-bridge bison-locations bufsize c++ debug default emit extra-type header header-file
 	input interactive line main meta-ecs never-interactive outfile perf-report pointer prefix
 	read reentrant reject rewrite stack stdinit stdout tables-file tables-verify unistd unput verbose warn`)
 
@@ -150,6 +154,12 @@ func (r *reader) option(name, value string) {
 		r.lexCompat = on
 	case "posix-compat", "posix":
 		r.posix = on
+	case "7bit", "8bit":
+		r.width = widthOption{name, r.text.Pos(r.at), on == (name == "7bit")}
+	case "full", "fast":
+		r.tables = widthOption{name, r.text.Pos(r.at), true}
+	case "ecs":
+		r.tables.narrow = !on && r.tables.name != ""
 	case "default":
 		r.NoDefault = !on
 	case "prefix":
@@ -162,9 +172,23 @@ func (r *reader) option(name, value string) {
 		}
 	default:
 		if !slices.Contains(otherOptions, name) && !strings.HasPrefix(name, "yy") {
-			known := append([]string{"case-insensitive", "caseless", "lex-compat", "posix-compat", "yywrap", "yylineno"}, otherOptions...)
+			known := append([]string{"case-insensitive", "caseless", "lex-compat", "posix-compat", "7bit", "8bit", "ecs", "fast", "full", "yywrap", "yylineno"}, otherOptions...)
 			r.Warnf(r.text.Pos(r.at), "unknown-option", "option %s is unknown, and is passed over; %s",
 				source.Clip(name), source.Suggest(name, known, "check that it does not affect the tokens"))
 		}
+	}
+}
+
+// A widthOption is an option that bears on how many bits of a byte the scanner reads.
+type widthOption struct {
+	name   string
+	pos    spec.Pos
+	narrow bool // it makes that 7
+}
+
+func (r *reader) checkWidth() {
+	if o := cmp.Or(r.width, r.tables); o.narrow {
+		r.Warnf(o.pos, importer.MeaningDiffers, "with option %s, flex's scanner may crash or loop on a byte above 0x7f, and here . and [^x] match such a byte; "+
+			"if that is what you want, add %%option 8bit", o.name)
 	}
 }

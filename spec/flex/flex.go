@@ -30,6 +30,7 @@ func Parse(name string, src []byte, opts spec.ReadOptions) (*spec.Spec, spec.Dia
 	r := newReader(name, text, lang, opts)
 	r.Program.ReadHeader = headerReader(filepath.Dir(name), r.Options)
 	if r.definitions() {
+		r.checkWidth()
 		r.defineAll()
 		r.rules()
 		r.place = action.Tail
@@ -45,18 +46,18 @@ func newReader(name string, text *source.Text, lang action.Language, opts spec.R
 
 // headerReader returns a function that reads each C header once, while they fit
 // the size limit together. Many are missing, since a build makes them.
-func headerReader(dir string, opts spec.ReadOptions) func(path string) string {
-	read, size := map[string]bool{}, 0
-	return func(path string) string {
-		if read[path] || size > opts.MaxSize {
-			return ""
+func headerReader(dir string, opts spec.ReadOptions) func(path string) (string, bool) {
+	found, size := map[string]bool{}, 0
+	return func(path string) (string, bool) {
+		if ok, tried := found[path]; tried || size > opts.MaxSize {
+			return "", ok
 		}
-		read[path] = true
 		raw, err := opts.ReadFile(filepath.Join(dir, filepath.FromSlash(path)))
-		if size += len(raw); err != nil || size > opts.MaxSize {
-			return ""
+		size += len(raw)
+		if found[path] = err == nil && size <= opts.MaxSize; !found[path] {
+			return "", false
 		}
-		return source.Decode(path, raw).Text
+		return source.Decode(path, raw).Text, true
 	}
 }
 
@@ -74,6 +75,9 @@ type reader struct {
 	flags     flags // at the start of every pattern
 	lexCompat bool  // names expand without parentheses
 	posix     bool  // a counted repeat takes in the whole sequence before it
+
+	// A scanner reads 7 bits if an option says so, or else if its tables are full and have no classes.
+	width, tables widthOption
 
 	classCodes bool // one has been reported; see checkClassCode
 }

@@ -195,6 +195,9 @@ func (p *parser) predefined(t token, fold bool) class {
 	if names == nil {
 		names = []string{strings.TrimSpace(t.text[len(`\p{`) : len(t.text)-1])}
 	}
+	if first := &p.r.firstClass; first.text == "" && !strings.EqualFold(t.text, `\s`) {
+		first.text, first.pos = t.text, p.file.Pos(t.at)
+	}
 	var c class
 	if t.text == "[:jletterdigit:]" {
 		c = spelled(ignorable)

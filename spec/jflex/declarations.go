@@ -26,10 +26,9 @@ func (r *reader) declarations() {
 	}
 }
 
-// otherDirectives leave the tokens as they are: they concern only the Java
-// code, or (7bit, 8bit, full) make the scanner throw on other characters.
-var otherDirectives = strings.Fields(`7bit 8bit 16bit abstract apiprivate buffer byaccj char class column ctorarg cup cup2
-	cupdebug cupsym debug eofclose eofthrow extends final full function implements initthrow int integer intwrap line
+// otherDirectives leave the tokens as they are: they concern only the Java code.
+var otherDirectives = strings.Fields(`16bit abstract apiprivate buffer byaccj char class column ctorarg cup cup2
+	cupdebug cupsym debug eofclose eofthrow extends final function implements initthrow int integer intwrap line
 	no-warn no_suppress_warnings notunix pack public scanerror standalone suppress switch table throws token_size_limit type
 	warn yyeof yylexthrow`)
 
@@ -49,12 +48,15 @@ func (r *reader) directive() {
 		r.caseless = true
 	case name == "unicode":
 		r.unicodeVersion(pos)
+	case name == "7bit" || name == "8bit" || name == "full":
+		r.Warnf(pos, importer.MeaningDiffers, "with %%%s, JFlex's scanner throws on a character that does not fit, and here . and [^x] match such a character; "+
+			"if that is what you want, write %%unicode", name)
 	case slices.Contains(otherDirectives, name):
 		start = r.at
 		r.skipArguments()
 		r.describeScanner(name, strings.TrimSpace(r.File.Text[start:r.at]))
 	default:
-		known := append([]string{"state", "xstate", "include", "caseless", "ignorecase", "unicode"}, otherDirectives...)
+		known := append([]string{"state", "xstate", "include", "caseless", "ignorecase", "unicode", "7bit", "8bit", "full"}, otherDirectives...)
 		r.Errorf(pos, "syntax", "JFlex has no directive %%%s; %s", source.Clip(name),
 			source.Suggest(name, known, "if this is a flex file, say so with --notation flex"))
 		r.line()
@@ -90,7 +92,8 @@ func (r *reader) unicodeVersion(pos spec.Pos) {
 	r.skip(blanks)
 	start := r.at
 	r.skip("0123456789.")
-	if version := r.File.Text[start:r.at]; version != "" && !strings.HasPrefix(unicode.Version+".", version+".") {
+	version := r.File.Text[start:r.at]
+	if r.hasVersion = version != ""; r.hasVersion && !strings.HasPrefix(unicode.Version+".", version+".") {
 		r.Warnf(pos, importer.MeaningDiffers, "properties such as \\p{L} follow Unicode %s here, not %s; list any character that must be classed as before",
 			unicode.Version, source.Clip(version))
 	}
@@ -130,5 +133,13 @@ func (r *reader) states(exclusive bool) {
 			return
 		}
 		r.DeclareMode(name, exclusive, pos)
+	}
+}
+
+// noteVersion reports the first class that depends on the version of Unicode, if the file names none.
+func (r *reader) noteVersion() {
+	if c := r.firstClass; c.text != "" && !r.hasVersion && !r.Failed() {
+		r.Notef(c.pos, importer.MeaningDiffers, "classes such as %s follow Unicode %s here, and in JFlex the version that it or Java knows (9.0 in JFlex 1.7); "+
+			"if newer characters must not match, intersect the class with \\p{Age=9.0}", source.Clip(c.text), unicode.Version)
 	}
 }

@@ -41,6 +41,7 @@ func Parse(name string, src []byte, opts spec.ReadOptions) (*spec.Spec, spec.Dia
 		r.defineAll()
 		r.rules()
 		r.warnOfUnusable()
+		r.noteVersion()
 	}
 	return r.Finish(text.Pos(len(text.Text)))
 }
@@ -115,6 +116,12 @@ type reader struct {
 	folded     map[string]spec.Set // properties with their other cases, which are slow to find
 	eofValue   *spec.Code
 	sharing    bool // the last rule's action was |
+
+	hasVersion bool // %unicode names one
+	firstClass struct {
+		text string
+		pos  spec.Pos
+	}
 }
 
 // more moves past space, comments and the ends of included files, and reports whether anything follows.

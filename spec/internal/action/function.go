@@ -7,11 +7,14 @@ type function struct {
 	name     string
 	result   string // the last word of its type
 	params   []string
+	narrows  bool // its result, or its first parameter, is of a type too small for a token
 	defaults bool // some parameter may be left out
 	body     tokens
 	start    int // the offset of its name
 	from, to int // the body's extent among the tokens of its piece
 }
+
+var smallTypes = []string{"bool", "char", "int8_t", "uint8_t"}
 
 func (p *Program) findFunctions(ts tokens) (found []*function) {
 	for i := 0; i+1 < len(ts); i++ {
@@ -31,7 +34,8 @@ func (p *Program) findFunctions(ts tokens) (found []*function) {
 		}
 		f := &function{
 			name: name.text, result: ts.at(i - 1), params: p.parameters(ts.inside(i + 1)), defaults: ts.inside(i + 1).has("="),
-			body: ts.inside(open), start: name.start, from: open, to: ts.after(open),
+			narrows: p.Language == C && (slices.Contains(smallTypes, ts.at(i-1)) || slices.Contains(smallTypes, ts.at(i+2)) && ts.at(i+3) != "*" && ts.at(i+3) != "const"),
+			body:    ts.inside(open), start: name.start, from: open, to: ts.after(open),
 		}
 		p.functions[f.name], found = append(p.functions[f.name], f), append(found, f)
 		i = f.to - 1
@@ -129,6 +133,9 @@ func (p *Program) passesOn(f *function, param string) proof {
 	last, verdict := all[len(all)-1], proved
 	if last[0].text != "return" || last.has("?") {
 		return decides
+	}
+	if f.narrows {
+		verdict = unproved
 	}
 	expr := p.uncast(last[1:])
 	for _, s := range slices.Backward(all[:len(all)-1]) {

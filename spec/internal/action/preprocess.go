@@ -1,11 +1,13 @@
 package action
 
 import (
+	"fmt"
 	"path"
 	"slices"
 	"strings"
 
 	"github.com/deltalex/deltalex/spec"
+	"github.com/deltalex/deltalex/spec/internal/source"
 )
 
 // A condition says whether the C compiler sees the lines under an #if.
@@ -53,7 +55,7 @@ func (p *Program) preprocess(c piece, folder string, depth int) tokens {
 			}
 		case "include":
 			if now != never && depth < maxIncludeDepth {
-				p.include(line.at(1), c.place, c.pos(t.start), folder, depth)
+				p.include(line[1:].String(), c.place, c.pos(t.start), folder, depth)
 			}
 		}
 	}
@@ -100,18 +102,43 @@ func otherwise(branch condition, keyword string) condition {
 	return perhaps
 }
 
-// include declares a header that is named in quotes, since it may say what the
-// tokens are. All that is found in it is reported at the file's #include.
+// include declares a header, since it may say what the tokens are. All that is
+// found in it is reported at the file's #include. One in angle brackets is looked
+// for too, since builds add the file's folder to the search, but it is not missed.
 func (p *Program) include(quoted string, place Place, pos spec.Pos, folder string, depth int) {
-	name := strings.Trim(quoted, `"`)
-	if p.ReadHeader == nil || path.IsAbs(name) || !slices.Contains([]string{".h", ".hh", ".hpp", ".hxx"}, path.Ext(name)) {
+	name := strings.Trim(quoted, `"<>`)
+	if p.ReadHeader == nil || path.IsAbs(name) || name == quoted || path.Ext(name) == "" {
 		return
 	}
 	name = path.Join(folder, name)
-	if src := p.ReadHeader(name); src != "" {
+	src, found := p.ReadHeader(name)
+	if !found && quoted[0] == '"' && place != Tail {
+		p.missing = append(p.missing, header{name, pos})
+	}
+	if src != "" {
 		open := p.conditions
 		p.conditions = []condition{p.condition()} // the header cannot close an #if of the file
 		p.declare(piece{src: src, place: place, pos: func(int) spec.Pos { return pos }}, path.Dir(name), depth+1)
 		p.conditions = open
 	}
+}
+
+// A header is a file that is included, and where.
+type header struct {
+	name string
+	pos  spec.Pos
+}
+
+// Unread returns a note if a header is missing, and some returned name is declared nowhere else.
+func (p *Program) Unread(translations []Translation) (note Hook, ok bool) {
+	i := slices.IndexFunc(translations, func(t Translation) bool { return t.Result.undeclared })
+	if i < 0 || len(p.missing) == 0 {
+		return note, false
+	}
+	name := source.Clip(p.missing[0].name)
+	if n := len(p.missing); n > 1 {
+		name += fmt.Sprintf(" and %d more of the headers", n-1)
+	}
+	return Hook{p.missing[0].pos, fmt.Sprintf("cannot read %s, so each returned name that is not declared, such as %s, is taken for a token of its own; "+
+		"if a header makes one a variable, 0 or another token, put it at that path from this file's folder", name, source.Clip(translations[i].Result.Name))}, true
 }

@@ -25,11 +25,12 @@ type Program struct {
 	ZeroStops bool
 	// Inherits says that a Java scanner may have methods that its file does not show.
 	Inherits bool
-	// ReadHeader returns the text of a C header, by its path from the file's folder, or "".
-	ReadHeader func(path string) string
+	// ReadHeader returns the text of a C header, by its path from the file's folder. The text is "" from the second time.
+	ReadHeader func(path string) (text string, found bool)
 
 	pieces     []piece
 	conditions []condition // the open #if lines
+	missing    []header    // those that could not be read
 	macros     map[string]*macro
 	expanded   int // how many tokens macros have made
 	functions  map[string][]*function

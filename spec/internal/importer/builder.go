@@ -21,6 +21,8 @@ type Builder struct {
 	Options spec.ReadOptions
 	// GolexMacros is the code in %yyc, %yyn and the like.
 	GolexMacros []string
+	// BacksUp says that a golex file has %yym, which marks the last match.
+	BacksUp bool
 	// NoDefault says that flex has no rule of its own for unmatched input.
 	NoDefault bool
 

@@ -37,10 +37,14 @@ func (b *Builder) translate() {
 		translations[i] = b.Program.Translate(g.code.Text)
 		t.joins = t.joins || translations[i].More
 	}
+	if note, ok := b.Program.Unread(translations); ok {
+		b.Notef(note.Pos, "unread-header", "%s", note.Message)
+	}
 	t.tokens = newTokenNames(translations)
 	if b.Program.Language == action.Go {
 		t.portGo(translations)
 		t.checkFallback()
+		t.checkBackingUp()
 	}
 	made := make([]translated, len(b.groups))
 	for i, g := range b.groups {
