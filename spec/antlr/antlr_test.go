@@ -85,6 +85,8 @@ var cases = []importtest.Case{
 	{Name: "code", Source: lexerGrammar("options { superClass = Base; }\n@members { Token nextToken() { } }\n@header { }\nA: {p()}? 'a'\n  { f(\"}\"); } F {};\nfragment F: 'f' {g();} -> skip;"),
 		Input: "af", Tokens: `A"af"`, Warnings: []string{"1:27: superclass Base", "2:2: @members takes part", "3:2: is not carried over",
 			"4:4: predicate {p()}? of rule A needs porting", "5:3: action needs porting", "6:17: never runs the actions", "6:27: never runs the commands"}},
+	{Name: "code that sets the mode", Source: lexerGrammar("@members { { _mode = 1; } } A: 'a';"), Warnings: []string{"1:18: @members takes part"}},
+	{Name: "a misspelt option", Source: lexerGrammar("options { caseinsensitive = true; } A: 'a';"), Input: "a", Tokens: `A"a"`, Warnings: []string{"1:27: did you mean caseInsensitive?"}},
 	{Name: "other recursion", Source: lexerGrammar(`A: '=' A '=' | 'a'; B: '<' (B | 'b')+ '>'; X: .;`), Input: "=a=", Tokens: `X"=" A"a" X"="`,
 		Warnings: []string{"1:17: recursive in a way that needs porting", "1:37: recursive in a way that needs porting"}},
 	{Name: "commands to port", Source: lexerGrammar(`A: 'a' -> type(EOF); B: 'b' -> more, channel(HIDDEN); C: 'c' -> Skip;`), Input: "bac", Tokens: `A"ba"`,
@@ -194,7 +196,7 @@ func TestImports(t *testing.T) {
 		return antlr.Parse(name, src, opts)
 	})
 	src := lexerGrammar("options { tokenVocab = V; } import B; A: 'a';")
-	withFiles.Run(t, []importtest.Case{{Source: src, Input: "aAcbfmn", Tokens: `A"a" Invalid"A" C"c" B"bf" MB"m" MC"n"`}})
+	withFiles.Run(t, []importtest.Case{{Source: src, Input: "aAcbfmn", Tokens: `A"a" Invalid"A" C"c" B"bf" MB"m" MC"n"`, Warnings: []string{"1:41: put this one in T.g4"}}})
 	var names []string
 	for _, token := range withFiles.Import(t, src).Spec.Tokens {
 		names = append(names, token.Name)
@@ -245,7 +247,7 @@ func TestErrors(t *testing.T) {
 	} {
 		t.Run(rules, func(t *testing.T) { parse.Reject(t, lexerGrammar(rules), want) })
 	}
-	parse.Reject(t, "A: 'a';", "1:1: expected grammar")
+	parse.Reject(t, "A: 'a';", "1:1: to begin the file")
 	parse.Reject(t, "parser grammar P; options { tokenVocab = L; } s: A;", "1:16: L.g4")
 	parse.Reject(t, "grammar G; A: 'a'; mode M; B: 'b';", "1:20: only a lexer grammar")
 	parse.Reject(t, "grammar G; s: 'a'\nA: 'a';", "1:12: rule s is not finished")

@@ -2,6 +2,7 @@ package antlr
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -70,7 +71,9 @@ func (p *parser) head() {
 	if p.sees("lexer") || p.sees("parser") {
 		p.kind = p.take(identifier, "").text
 	}
-	p.need("grammar", "to begin the file, as in: lexer grammar Name;")
+	if !p.accept("grammar") {
+		p.expected(`"grammar Name;" or "lexer grammar Name;" to begin the file`)
+	}
 	p.name = p.take(identifier, "the name of the grammar")
 	p.need(";", "after the name of the grammar")
 }
@@ -140,8 +143,14 @@ func (p *parser) options(set func(name, value word)) {
 	}
 }
 
+var grammarOptions = strings.Fields("TokenLabelType accessLevel caseInsensitive contextSuperClass exportMacro language superClass tokenVocab")
+
 func (p *parser) grammarOption(name, value word) {
 	switch {
+	case !slices.Contains(grammarOptions, name.text):
+		p.Warnf(name.pos, "unknown-option", "option %s is unknown, and is passed over; %s", source.Clip(name.text), source.Suggest(name.text, grammarOptions, "remove it"))
+	case !p.isRoot() && name.text == "caseInsensitive" && (value.text == "true") != p.grammar.caseless:
+		p.Warnf(name.pos, "unknown-option", "as in ANTLR, the options of an imported grammar do not count; put this one in %s.g4", source.Clip(p.root.name.text))
 	case !p.isRoot():
 	case name.text == "caseInsensitive":
 		p.grammar.caseless = p.truth(value)
@@ -171,7 +180,7 @@ func (p *parser) names(block string) (names []word) {
 }
 
 // steers finds the methods by which a lexer's own code changes the stream of tokens.
-var steers = regexp.MustCompile(`(?i)\b(next_?token|emit\w*)\s*\(`)
+var steers = regexp.MustCompile(`(?i)\b(next_?token|emit\w*|(push|pop|set)_?mode)\s*\(|\b_mode\s*=[^=]`)
 
 // namedAction reads code such as @members, which matters only if it runs without a rule calling it.
 func (p *parser) namedAction() {

@@ -30,6 +30,9 @@ func (p *parser) char() rune {
 		n, _ := strconv.ParseUint(digits, base, 16)
 		return rune(byte(n))
 	}
+	if c, ok := p.codePoint(); ok {
+		return c
+	}
 	p.advance(2)
 	if s[1] == 'x' && !p.r.isGolex() {
 		p.r.Warnf(p.r.text.Pos(p.top().at-2), "slip", `as in flex, \x with no hex digit after it is a NUL byte; add the digits, or write x to match that letter`)
@@ -56,7 +59,7 @@ func (p *parser) quoted() spec.Expr {
 	lit, start := spec.Literal{Fold: p.flags.fold}, p.offset()
 	p.advance(1)
 	for p.within(start, `this string is not closed on its line; end it with ", or write \" to match a quote`) && !p.accept(`"`) {
-		lit.Chars = append(lit.Chars, p.char())
+		lit.Chars = append(lit.Chars, p.quotedChar())
 	}
 	return lit
 }
@@ -72,7 +75,10 @@ func (p *parser) negate(s spec.Set) spec.Set {
 // classes reads classes joined by {-} and {+}.
 func (p *parser) classes() spec.Expr {
 	for set := p.class(); ; {
-		switch p.peek(); {
+		if p.peek(); strings.HasPrefix(p.rest(), "{-}") || strings.HasPrefix(p.rest(), "{+}") {
+			p.unlikeGolex("to golex " + p.rest()[:len("{-}")] + " is no operator")
+		}
+		switch {
 		case p.accept("{-}"):
 			set = set.Minus(p.class())
 		case p.accept("{+}"):
@@ -110,6 +116,7 @@ var posixSyntax = regexp.MustCompile(`^\[:(\^?)([[:alpha:]]+):\]`)
 func (p *parser) member() spec.Set {
 	if strings.HasPrefix(p.rest(), "[:") {
 		if match := posixSyntax.FindStringSubmatch(p.rest()); match != nil {
+			p.unlikeGolex("to golex " + source.Clip(match[0]) + " is a list of those very characters")
 			return p.posixClass(match)
 		}
 	}

@@ -62,6 +62,7 @@ func TestVariablesAreNoTokens(t *testing.T) {
 		{"#define KW A\n#undef KW\n#define KW B", "KW"},
 		{"", "state.KIND"},
 		{"", "yy_act"},
+		{"", `'\377'`},
 		{"", "(char) A"},
 	} {
 		l := parse.Import(t, file(test.code, "x return "+test.result+";"))
@@ -133,14 +134,24 @@ var outsideCases = []importtest.Case{
 	{Name: "package in a comment", Source: "%{\n/*\npackage foo\n%yyc c\n*/\n%}\n%%\n. return A;", Input: "\x00", Tokens: `A"\x00"`},
 	{Name: "package below the rules", Source: "%%\n. return A;\n%%\n#if 0\npackage foo\n#endif", Input: "\x00", Tokens: `A"\x00"`},
 
+	{Name: "a comment that takes in the next line", Source: "%%\nx { // \\\nreturn A;\n}", Input: "x", Tokens: `MAYBE_A"x"`, Warnings: []string{"2:1: porting"}},
 	{Name: "7 bits", Source: "%option 7bit\n%%\n. return A;", Input: "\xe9", Tokens: `A"\xe9"`, Warnings: []string{"1:9: above 0x7f"}},
 	{Name: "full tables have 7 bits", Source: "%option ecs full\n%%\na", Warnings: []string{"1:13: above 0x7f"}},
 	{Name: "full tables with classes", Source: "%option full ecs\n%%\na"},
 	{Name: "fast tables with 8 bits", Source: "%option 8bit fast\n%%\na"},
 
-	{Name: "golex does not back up", Source: goHead + "\\. return A\n\\.{3} return B\n%%\n}", Input: "..", Tokens: `A"." A"."`, Warnings: []string{`9:1: fails after ".."`}},
-	{Name: "golex backs up with %yym", Source: "%yym s.Mark()\n" + goHead + "\\. return A\n\\.{3} return B\n%%\n}"},
+	{Name: "golex does not back up", Source: goHead + "\\. return A\n\"...\" return B\n%%\n}", Input: "..", Tokens: `A"." A"."`, Warnings: []string{`9:1: fails after ".."`}},
+	{Name: "golex backs up with %yym", Source: "%yym s.Mark()\n" + goHead + "\\. return A\n\"...\" return B\n%%\n}"},
 	{Name: "golex need not back up", Source: goHead + "=|==|[0-9]+\\.?|'[^']*' return A\n<S>a return B\n%%\n}"},
+	{
+		Name: "patterns that golex reads otherwise", Input: "aa\\t1bA\xe9", Tokens: `A"aa" B"\\t" C"1" D"b" F"A" G"\xe9"`,
+		Source:   goHead + "a{2} return A\n\"\\t\" return B\n[[:digit:]] return C\n[bc]{-}[c] return D\ne$ return E\n\\u0041 return F\n[\\u0080-\\uffff] return G\n%%\n}",
+		Warnings: []string{"8:2: only that text", "9:2: a backslash and a letter", "10:2: very characters", "11:5: no operator", "12:2: end of the input", "14:2: the byte \\x80", "14:9: the byte \\xff"},
+	},
+	{Name: "a backslash in golex's quotes", Source: goHead + `"\x\"" return A` + "\n%%\n}", Input: `\x"`, Tokens: `A"\\x\""`},
+	{Name: "a backslash in what may not be golex", Source: "%{\npackage p\n%}\n%%\n\"\\t\" return A", Input: "\t", Tokens: `A"\t"`, Warnings: []string{"5:2: only a backslash"}},
+	{Name: "a block goes on with golex's action", Source: goHead + "a\n%{\ns.sc = S\n%}\n\treturn A\n<S>b\n%{\nreturn B\n%}\n%%\n}", Input: "ab", Tokens: `A"a" B"b"`},
+	{Name: "golex and case", Source: "%option case-insensitive\n" + goHead + "a return A\n%%\n}", Warnings: []string{"1:9: outside quotes"}},
 	{Name: "golex's fallback", Source: goHead + "a return A\n%%\n\treturn int(c)\n}", Warnings: []string{"10:2: no rule matches"}},
 	{Name: "a fallback that panics", Source: goHead + "a return A\n%%\n\tpanic(1)\n}"},
 	{Name: "a fallback for the end alone", Source: goHead + "<*>.|\\n return A\n%%\n\treturn 0\n}"},

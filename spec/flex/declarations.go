@@ -147,7 +147,9 @@ func (r *reader) option(name, value string) {
 	}
 	switch name {
 	case "case-insensitive", "caseless":
-		r.flags.fold = on
+		if r.flags.fold = on; r.isGolex() {
+			r.Warnf(r.text.Pos(r.at), importer.MeaningDiffers, "golex ignores case only in letters outside quotes and brackets, and here it is ignored everywhere, as in flex; check the rules that have those")
+		}
 	case "case-sensitive", "caseful":
 		r.flags.fold = !on
 	case "lex-compat":

@@ -148,6 +148,9 @@ func (p *parser) rule(rule *importer.Rule) {
 		rule.Before = p.choice()
 	}
 	if p.atAnchor() && rule.Before == nil {
+		if p.r.isGolex() {
+			p.r.Port(p.r.text.Pos(p.offset()), `to golex $ is also the end of the input, and here it is only "\n"; repeat the rule with "before eof", first in its mode`)
+		}
 		p.advance(1)
 		rule.Before = spec.Literal{Chars: []rune{'\n'}}
 	}
@@ -252,6 +255,7 @@ func (p *parser) count(x spec.Expr) spec.Expr {
 		p.fail(p.offset(), "syntax", "write a counted repeat as {n}, {n,} or {n,m}, with at most nine digits to a number")
 		return x
 	}
+	p.unlikeGolex("to golex " + match[0] + " is only that text")
 	repeat := spec.Repeat{X: x, Max: spec.Unbounded}
 	repeat.Min, _ = strconv.Atoi(match[1])
 	if match[2] == "" {

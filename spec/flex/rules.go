@@ -2,7 +2,6 @@ package flex
 
 import (
 	"strings"
-	"unicode/utf8"
 
 	"github.com/deltalex/deltalex/spec"
 	"github.com/deltalex/deltalex/spec/internal/action"
@@ -138,21 +137,6 @@ func (r *reader) rule(pos spec.Pos, modes []spec.ModeID) {
 	r.action()
 }
 
-// checkClassCode reports the first golex pattern that is one byte above ASCII. Such a scanner
-// reads characters, and its own code turns each class of them into a byte.
-func (r *reader) checkClassCode(x spec.Expr, pos spec.Pos) {
-	if lit, ok := x.(spec.Literal); ok && r.isGolex() && !r.classCodes && len(lit.Chars) == 1 && lit.Chars[0] >= utf8.RuneSelf {
-		r.classCodes = true
-		r.Port(pos, `\x%x matches only that byte here; if the scanner's code makes such bytes stand for classes of characters or for the end of the input, `+
-			`they need porting: remove "option bytes", and write \p{L}, eof or the like`, lit.Chars[0])
-	}
-}
-
-func isNUL(x spec.Expr) bool {
-	lit, ok := importer.Resolve(x).(spec.Literal)
-	return ok && string(lit.Chars) == "\x00"
-}
-
 func (r *reader) action() {
 	r.skip(blanks)
 	if slip := source.Slip(r.rest()); slip != "" {
@@ -172,7 +156,7 @@ func (r *reader) action() {
 	default:
 		end = r.actionEnd()
 	}
-	r.AddAction(spec.Code{Text: r.src[start:end], Pos: r.text.Pos(start)})
+	r.AddAction(spec.Code{Text: r.src[start:end] + r.restOfAction(), Pos: r.text.Pos(start)})
 }
 
 // actionEnd moves to the end of the first line that is outside braces. In golex

@@ -139,6 +139,7 @@ func (p *Program) evaluate(expr tokens) (value int, known, varies bool) {
 			t.text = fmt.Sprintf("(%d)", r.Value)
 		case char:
 			c, ok := charValue(t.text)
+			varies = varies || p.Language == C && c > unicode.MaxASCII // its sign depends on the compiler
 			t.text, known = strconv.Itoa(int(c)), known && ok
 		case number:
 			t.text = strings.TrimRight(t.text, "uUlL")

@@ -2,6 +2,7 @@ package action
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 
 	"github.com/deltalex/deltalex/spec"
@@ -55,6 +56,9 @@ var compound = []string{"if", "else", "for", "while", "do", "switch", "try", "ca
 // It keeps the work on nested brackets linear.
 const maxStatement = 500
 
+// longComment finds a comment that a backslash continues on the next line.
+var longComment = regexp.MustCompile(`(?m)//.*\\$`)
+
 // Translate reads one action.
 func (p *Program) Translate(src string) Translation {
 	ts := p.expand(p.Language.split(src), nil)
@@ -68,8 +72,8 @@ func (p *Program) Translate(src string) Translation {
 		}
 	}
 	p.describe(ts, &t)
-	if slices.ContainsFunc(ts, token.isDirective) {
-		t.Result.Kind, t.Partial = Unknown, true // #if decides what runs
+	if slices.ContainsFunc(ts, token.isDirective) || p.Language == C && longComment.MatchString(src) {
+		t.Result.Kind, t.Partial = Unknown, true // the preprocessor decides what runs
 		return t
 	}
 

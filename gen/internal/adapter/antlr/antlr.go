@@ -77,11 +77,14 @@ func vocabulary(m *automata.Machine) *jen.Statement {
 		number(t.Name)
 	}
 	types := literal.Each(m.Kinds, func(name string) string { return strconv.Itoa(number(name)) })
-	literals := literalsOf(m.Spec)
+	literals, quoted := literalsOf(m.Spec), names
+	for len(quoted) > 1 && literals[quoted[len(quoted)-1]] == "" { // as in ANTLR, the list ends at its last literal
+		quoted = quoted[:len(quoted)-1]
+	}
 	return jen.Comment("antlrTypes holds ANTLR's number for each kind. The names are by that number.").Line().
 		Add(literal.Array("antlrTypes", "int", types)).Line().Line().
 		Add(literal.Array("antlrSymbols", "string", literal.Each(names, func(name string) string { return strconv.Quote(unnamed.ReplaceAllString(name, "")) }))).Line().Line().
-		Add(literal.Array("antlrLiterals", "string", literal.Each(names, func(name string) string { return strconv.Quote(literals[name]) }))).Line().Line().
+		Add(literal.Array("antlrLiterals", "string", literal.Each(quoted, func(name string) string { return strconv.Quote(literals[name]) }))).Line().Line().
 		Const().Id("antlrGrammar").Op("=").Lit(m.Spec.Name + ".g4")
 }
 
