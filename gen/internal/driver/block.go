@@ -55,18 +55,17 @@ func (b *block) scan(text []byte, start, guess uint16) (waste int) {
 	b.states[0][0] = start
 	walk(b, stretch, text[b.size()-1:])
 
-	n, s := 0, start
+	s := start
 	for k := range laneCount {
 		length := b.offsets[k+1] - b.offsets[k]
 		states := b.states[k][:1+length]
 		waste += mend(s, b.text[k][:length], states)
 		s = states[length]
 		clear(b.states[k][1+length:][:padding])
-		n += findBounds(states, b.offsets[k], b.bounds[n:])
 	}
-	clear(b.bounds[n:][:padding])
-	b.count = keepTokens(b.bounds[:n], b.records[:])
-	b.records[b.count] = record(b.bounds[n-1])<<32 | record(s)
+	b.states[0][0] = 0 // the first bound ends no token, so it must seem to end a skipped one
+	last := extract(b)
+	b.records[b.count] = record(last)<<32 | record(s)
 	return waste
 }
 

@@ -16,12 +16,13 @@ func unpackFused() {
 			class, s = class+1, 0
 		}
 	}
-	for i := range fusedTable {
+	for i := range 256 * int(fusedStates) {
 		fusedTable[i] = fusedTable[i&^255+int(samples[byteClasses[byte(i)]])]
 	}
 	if walksPairs {
 		buildPairs(&samples)
 	}
+	listSetBits()
 	setUpKernel(&samples)
 }
 

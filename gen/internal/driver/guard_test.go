@@ -93,22 +93,6 @@ func testWalkStaysInBounds(t *testing.T, w walker) {
 	})
 }
 
-func TestFindBoundsStaysInBounds(t *testing.T) {
-	eachGuard(t, func(t *testing.T, random *rand.Rand, in, out arena) {
-		for _, n := range slices.Repeat(sizes(maxStretch), 5) {
-			checkFindBounds(t, random, guarded[uint16](in, 1+n+padding), guarded[uint32](out, n+padding))
-		}
-	})
-}
-
-func TestKeepTokensStaysInBounds(t *testing.T) {
-	eachGuard(t, func(t *testing.T, random *rand.Rand, in, out arena) {
-		for _, n := range slices.Repeat(sizes(200), 5) {
-			checkKeepTokens(t, random, guarded[uint32](in, n+padding), guarded[record](out, n+padding))
-		}
-	})
-}
-
 func TestInputNeedsNoPaddingAndIsNotWritten(t *testing.T) {
 	text := strings.Repeat("  \"some text\" \"and\nmore of it\"\n"+strings.Repeat(" ", 70)+"\""+strings.Repeat("x", 140)+"\"", maxBlock/16)
 	eachGuard(t, func(t *testing.T, _ *rand.Rand, in, _ arena) {

@@ -1,9 +1,12 @@
 package driver
 
-import "math/bits"
+import (
+	"encoding/binary"
+	"math/bits"
+)
 
-// The kernels, from the slowest. The portable one's three passes have twins in
-// assembly: walk, findBounds and keepTokens call whichever is in use.
+// The kernels, from the slowest. The portable one's two passes have twins in
+// assembly: walk and extract call whichever is in use.
 const (
 	portableKernel = iota
 	avx2Kernel
@@ -23,70 +26,103 @@ func walkPortable(b *block, stretch int) {
 	text, states := &b.text, &b.states
 	s0, s1, s2, s3 := states[0][0], states[1][0], states[2][0], states[3][0]
 	s4, s5, s6, s7 := states[4][0], states[5][0], states[6][0], states[7][0]
+	// This is fusedDelta, written out because each inlined call would cost an instruction.
+	row := uint(256 / tagStep)
 	for i := range min(stretch, maxStretch) {
-		s0 = fusedDelta(s0, text[0][i])
+		s0 = fusedTable[uint(s0)*row+uint(text[0][i])]
 		states[0][1+i] = s0
-		s1 = fusedDelta(s1, text[1][i])
+		s1 = fusedTable[uint(s1)*row+uint(text[1][i])]
 		states[1][1+i] = s1
-		s2 = fusedDelta(s2, text[2][i])
+		s2 = fusedTable[uint(s2)*row+uint(text[2][i])]
 		states[2][1+i] = s2
-		s3 = fusedDelta(s3, text[3][i])
+		s3 = fusedTable[uint(s3)*row+uint(text[3][i])]
 		states[3][1+i] = s3
-		s4 = fusedDelta(s4, text[4][i])
+		s4 = fusedTable[uint(s4)*row+uint(text[4][i])]
 		states[4][1+i] = s4
-		s5 = fusedDelta(s5, text[5][i])
+		s5 = fusedTable[uint(s5)*row+uint(text[5][i])]
 		states[5][1+i] = s5
-		s6 = fusedDelta(s6, text[6][i])
+		s6 = fusedTable[uint(s6)*row+uint(text[6][i])]
 		states[6][1+i] = s6
-		s7 = fusedDelta(s7, text[7][i])
+		s7 = fusedTable[uint(s7)*row+uint(text[7][i])]
 		states[7][1+i] = s7
 	}
 }
 
-// findBoundsPortable stores the bounds in the lane at this offset, and returns
-// their number. The states are followed by padding of zeros.
-func findBoundsPortable(states []uint16, offset int, bounds []uint32) (n int) {
-	padded := states[:len(states)+padding]
-	for i := 0; i < len(states)-1; i += padding {
-		group := (*[1 + padding]uint16)(padded[i:])
-		base := uint32(offset+i) << 16
-		for firsts := firstBits((*[padding]uint16)(group[1:])); firsts != 0; firsts &= firsts - 1 {
-			j := bits.TrailingZeros64(firsts)
-			bounds[n] = base + uint32(j)<<16 + uint32(group[j])
-			n++
+// setBits[m] lists the bits that are set in m, one in each byte from the lowest, and bitCounts[m] counts them.
+var (
+	setBits   [256]uint64
+	bitCounts [256]uint8
+)
+
+func listSetBits() {
+	for m := uint(1); m < 256; m++ {
+		rest := m & (m - 1)
+		setBits[m], bitCounts[m] = setBits[rest]<<8|uint64(bits.TrailingZeros(m)), bitCounts[rest]+1
+	}
+}
+
+// A group is the states round groupSize bytes of a lane. It is long enough that
+// a byte can index it, and the last one still ends within the lane's pitch.
+type group [1 + 256]uint16
+
+const groupSize = 224
+
+// extractPortable makes a record of each token in the block that is not skipped,
+// and returns the bound of the last one. Each lane's states are followed by zeros.
+func extractPortable(b *block) (last uint32) {
+	var firsts [256 + 8]uint8
+	r, count := record(0), 0
+	for k := range laneCount {
+		for i, length := 0, b.offsets[k+1]-b.offsets[k]; i < length; i += groupSize {
+			g := (*group)(b.states[k][i:])
+			n := findFirsts(g, min(length-i, groupSize), &firsts)
+			r, count = keepRecords(b, g, firsts[:n], b.offsets[k]+i, r, count)
 		}
+	}
+	b.count = count
+	return uint32(r)
+}
+
+// findFirsts lists which of the group's bytes start a token, with no branch that depends on them.
+func findFirsts(g *group, size int, firsts *[256 + 8]uint8) (n uint8) {
+	const (
+		eachState = 0x0001_0001_0001_0001
+		tops      = eachState << 15
+		eachByte  = 0x0101_0101_0101_0101
+		gather    = 1<<45 | 1<<30 | 1<<15 | 1 // a product that lines up sixteen bits at the top
+	)
+	// Four states are tested as one word. Each has 15 bits, if need be after a
+	// shift, so that adding can carry into the 16th.
+	shift := oneIf(uint(fusedStates)*uint(tagStep) > 1<<15)
+	from, until := (1<<15-uint64(firstStates>>shift))*eachState, (1<<15-uint64(laterStates>>shift))*eachState
+	offsets, le := uint64(0), binary.LittleEndian
+	for i := range min(uint(size+15), groupSize) / 16 {
+		s := (*[16]uint16)(g[1+16*i:][:16])
+		a := (uint64(s[0]) | uint64(s[1])<<16 | uint64(s[2])<<32 | uint64(s[3])<<48) >> shift
+		b := (uint64(s[4]) | uint64(s[5])<<16 | uint64(s[6])<<32 | uint64(s[7])<<48) >> shift
+		c := (uint64(s[8]) | uint64(s[9])<<16 | uint64(s[10])<<32 | uint64(s[11])<<48) >> shift
+		d := (uint64(s[12]) | uint64(s[13])<<16 | uint64(s[14])<<32 | uint64(s[15])<<48) >> shift
+		a, b = ((a+from)^(a+until))&tops, ((b+from)^(b+until))&tops
+		c, d = ((c+from)^(c+until))&tops, ((d+from)^(d+until))&tops
+		m := (a>>12 | b>>8 | c>>4 | d) * gather
+		low, high := uint8(m>>48), uint8(m>>56)
+		le.PutUint64(firsts[n:int(n)+8], setBits[low]+offsets)
+		n, offsets = n+bitCounts[low], offsets+8*eachByte
+		le.PutUint64(firsts[n:int(n)+8], setBits[high]+offsets)
+		n, offsets = n+bitCounts[high], offsets+8*eachByte
 	}
 	return n
 }
 
-// firstBits returns a bit for each state, set if it is a first state.
-func firstBits(s *[64]uint16) uint64 {
-	const (
-		each   = 0x0001_0001_0001_0001
-		gather = 1<<48 | 1<<33 | 1<<18 | 1<<3 // a product that lines up sixteen bits at the top
-	)
-	// Four are tested as one word: a state has 15 bits, so adding can carry into the 16th.
-	four := func(i int) uint64 {
-		w := uint64(s[i]) | uint64(s[i+1])<<16 | uint64(s[i+2])<<32 | uint64(s[i+3])<<48
-		from, until := (1<<15-uint64(firstStates))*each, (1<<15-uint64(laterStates))*each
-		return ((w + from) ^ (w + until)) & (each << 15) >> (15 - i%16)
+// keepRecords goes on from the record r, with the bounds in a group at this offset.
+func keepRecords(b *block, g *group, firsts []uint8, offset int, r record, count int) (record, int) {
+	for _, i := range firsts {
+		s := uint(g[i])
+		r = r<<32 | record((uint(offset)+uint(i))<<16|s)
+		b.records[count] = r
+		count += int((s + (1<<16 - uint(keptStates))) >> 16)
 	}
-	return (four(0)|four(4)|four(8)|four(12))*gather>>48 |
-		(four(16)|four(20)|four(24)|four(28))*gather>>48<<16 |
-		(four(32)|four(36)|four(40)|four(44))*gather>>48<<32 |
-		(four(48)|four(52)|four(56)|four(60))*gather>>48<<48
-}
-
-// keepTokensPortable stores a record for each token between two bounds that is
-// not skipped. The bounds are followed by padding of zeros.
-func keepTokensPortable(bounds []uint32, records []record) (count int) {
-	r := record(bounds[0])
-	for _, bound := range bounds[1:] {
-		r = r<<32 | record(bound)
-		records[count] = r
-		count += oneIf(uint16(bound) >= keptStates)
-	}
-	return count
+	return r, count
 }
 
 // oneIf compiles to no branch.

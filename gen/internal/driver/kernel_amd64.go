@@ -2,20 +2,9 @@
 
 package driver
 
-import "math/bits"
-
-// packing[m] lists the set bits of m: the permutation that moves the elements
-// which m selects to the front of a vector.
-var packing [256][8]uint8
-
 func setUpKernel(samples *[256]byte) {
 	if walksSolo {
 		buildSolo(samples)
-	}
-	for m := range packing {
-		for i, rest := 0, uint(m); rest != 0; i, rest = i+1, rest&(rest-1) {
-			packing[m][i] = uint8(bits.TrailingZeros(rest))
-		}
 	}
 }
 
@@ -33,21 +22,32 @@ func walk(b *block, stretch int, coming []byte) {
 	}
 }
 
-func findBounds(states []uint16, offset int, bounds []uint32) int {
-	switch kernel {
-	case avx512Kernel:
-		return findBoundsAVX512(&states[0], len(states)-1, offset, &bounds[0], uint32(firstStates), uint32(laterStates))
-	case avx2Kernel:
-		return findBoundsAVX2(&states[0], len(states)-1, offset, &bounds[0], uint32(firstStates), uint32(laterStates), &packing)
+func extract(b *block) (last uint32) {
+	if kernel == portableKernel {
+		return extractPortable(b)
 	}
-	return findBoundsPortable(states, offset, bounds)
+	n := 0
+	for k := range laneCount {
+		n += findBounds(b.states[k][:1+b.offsets[k+1]-b.offsets[k]], b.offsets[k], b.bounds[n:])
+	}
+	clear(b.bounds[n:][:padding])
+	b.count = keepTokens(b.bounds[:n], b.records[:])
+	return b.bounds[n-1]
 }
 
-func keepTokens(bounds []uint32, records []record) int {
-	if kernel == portableKernel {
-		return keepTokensPortable(bounds, records)
+// findBounds stores the bounds in the lane at this offset, and returns their
+// number. The states are followed by padding of zeros.
+func findBounds(states []uint16, offset int, bounds []uint32) int {
+	if kernel == avx512Kernel {
+		return findBoundsAVX512(&states[0], len(states)-1, offset, &bounds[0], uint32(firstStates), uint32(laterStates))
 	}
-	return keepTokensAVX2(&bounds[0], len(bounds), &records[0], &packing, uint32(keptStates))
+	return findBoundsAVX2(&states[0], len(states)-1, offset, &bounds[0], uint32(firstStates), uint32(laterStates), &setBits)
+}
+
+// keepTokens stores a record for each token between two bounds that is not
+// skipped. The bounds are followed by padding of zeros.
+func keepTokens(bounds []uint32, records []record) int {
+	return keepTokensAVX2(&bounds[0], len(bounds), &records[0], &setBits, uint32(keptStates))
 }
 
 // bestKernel asks what the processor has, and which registers the system saves.
@@ -83,13 +83,13 @@ func walkBy32AMD64(text *[laneCount][pitch]byte, states *[laneCount][pitch]uint1
 func walkPairsAMD64(text *[laneCount][pitch]byte, states *[laneCount][pitch]uint16, stretch int, coming *byte, width int, table *uint64, columns *uint16)
 
 //go:noescape
-func findBoundsAVX2(states *uint16, size, offset int, bounds *uint32, lo, hi uint32, order *[256][8]uint8) int
+func findBoundsAVX2(states *uint16, size, offset int, bounds *uint32, lo, hi uint32, order *[256]uint64) int
 
 //go:noescape
 func findBoundsAVX512(states *uint16, size, offset int, bounds *uint32, lo, hi uint32) int
 
 //go:noescape
-func keepTokensAVX2(bounds *uint32, n int, records *record, order *[256][8]uint8, kept uint32) int
+func keepTokensAVX2(bounds *uint32, n int, records *record, order *[256]uint64, kept uint32) int
 
 func cpuid(leaf uint32) (eax, ebx, ecx uint32)
 

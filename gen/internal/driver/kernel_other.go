@@ -10,10 +10,4 @@ func (l *Lexer) scanShort(text []byte, atEnd bool) { scanCoded(l, text, 1, atEnd
 
 func walk(b *block, stretch int, _ []byte) { walkPortable(b, stretch) }
 
-func findBounds(states []uint16, offset int, bounds []uint32) int {
-	return findBoundsPortable(states, offset, bounds)
-}
-
-func keepTokens(bounds []uint32, records []record) int {
-	return keepTokensPortable(bounds, records)
-}
+func extract(b *block) (last uint32) { return extractPortable(b) }

@@ -68,8 +68,7 @@ type walker struct {
 
 func sampleWalker() walker { return walker{walk, fusedDelta, int(tagStep), int(fusedStates)} }
 
-// The check functions run a pass in the given memory, and judge it by its definition.
-
+// checkWalk walks in the given memory, and judges that by δ.
 func checkWalk(t *testing.T, random *rand.Rand, w walker, b *block, stretch int, coming []byte) {
 	const common = "abXY \n:\""
 	var starts [laneCount]uint16
@@ -92,43 +91,6 @@ func checkWalk(t *testing.T, random *rand.Rand, w walker, b *block, stretch int,
 	}
 }
 
-// checkFindBounds takes slices that end in their padding.
-func checkFindBounds(t *testing.T, random *rand.Rand, states []uint16, bounds []uint32) {
-	clear(states)
-	states = states[:len(states)-padding]
-	randomStates(random, states, isFirst)
-	offset := random.IntN(maxBlock - len(states))
-
-	var want []uint32
-	for i, s := range states[1:] {
-		if isFirst(s) {
-			want = append(want, uint32(offset+i)<<16|uint32(states[i]))
-		}
-	}
-	if got := bounds[:findBounds(states, offset, bounds)]; !slices.Equal(got, want) {
-		t.Fatalf("states %v at %d:\n got %x\nwant %x", states, offset, got, want)
-	}
-}
-
-// checkKeepTokens takes slices that end in their padding.
-func checkKeepTokens(t *testing.T, random *rand.Rand, bounds []uint32, records []record) {
-	clear(bounds)
-	bounds = bounds[:len(bounds)-padding]
-	marks := make([]uint16, len(bounds))
-	randomStates(random, marks, func(s uint16) bool { return s < keptStates })
-
-	var want []record
-	for i, mark := range marks {
-		bounds[i] = uint32(i)<<16 | uint32(mark)
-		if i > 0 && mark >= keptStates {
-			want = append(want, record(bounds[i-1])<<32|record(bounds[i]))
-		}
-	}
-	if n := keepTokens(bounds, records); !slices.Equal(records[:n], want) {
-		t.Fatalf("marks %v:\n got %x\nwant %x", marks, records[:n], want)
-	}
-}
-
 func TestWalk(t *testing.T) {
 	eachKernel(t, func(t *testing.T, random *rand.Rand) {
 		for _, n := range sizes(maxStretch / 4) {
@@ -137,18 +99,32 @@ func TestWalk(t *testing.T) {
 	})
 }
 
-func TestFindBounds(t *testing.T) {
+func TestExtract(t *testing.T) {
 	eachKernel(t, func(t *testing.T, random *rand.Rand) {
-		for _, n := range slices.Repeat(sizes(maxStretch), 5) {
-			checkFindBounds(t, random, make([]uint16, 1+n+padding), make([]uint32, n+padding))
-		}
-	})
-}
-
-func TestKeepTokens(t *testing.T) {
-	eachKernel(t, func(t *testing.T, random *rand.Rand) {
-		for _, n := range sizes(maxBlock) {
-			checkKeepTokens(t, random, make([]uint32, n+padding), make([]record, n+padding))
+		b := new(block)
+		for _, n := range sizes(maxStretch) {
+			var want []record
+			var last record
+			for k := range laneCount {
+				length := n - random.IntN(n)*random.IntN(2)
+				b.offsets[k+1] = b.offsets[k] + length
+				clear(b.states[k][:])
+				states := b.states[k][:1+length]
+				if randomStates(random, states, isFirst); k == 0 {
+					states[0], states[1] = 0, firstStates
+				}
+				for i, s := range states[1:] {
+					if !isFirst(s) {
+						continue
+					}
+					if last = last<<32 | record(b.offsets[k]+i)<<16 | record(states[i]); states[i] >= keptStates {
+						want = append(want, last)
+					}
+				}
+			}
+			if got := extract(b); got != uint32(last) || !slices.Equal(b.records[:b.count], want) {
+				t.Fatalf("lanes at %v: the last bound is %x, want %x\n got %x\nwant %x", b.offsets, got, uint32(last), b.records[:b.count], want)
+			}
 		}
 	})
 }

@@ -46,7 +46,7 @@ func (Strategy) Tune(p *plan.Plan) *plan.Tuning {
 	}
 	if n := len(p.Table.Samples); 8*len(a.Rows)*n*n <= maxPairBytes {
 		w.pairClasses = n
-	} else if wideStep*len(a.Rows) <= fuse.MaxStates && wideStep*tags <= math.MaxUint16 {
+	} else if wideStep*tags <= math.MaxUint16 {
 		w.step = wideStep
 	}
 	if places := len(a.Rows) + len(a.Configs); p.HasWords() && 4*places <= math.MaxUint16 && 4*places*len(p.Table.Samples) <= maxSoloBytes {
@@ -68,7 +68,12 @@ func (w writer) declare(f *jen.File) (tableBytes int) {
 	a := w.fused
 	filled := 2 * 256 * len(a.Rows)
 	f.Comment("fusedTable is the fused δ, in a row of 256 entries for each state. It is filled on first use.")
-	f.Var().Id("fusedTable").Index(jen.Id("fusedStates").Op("*").Lit(256)).Uint16().Line()
+	size := jen.Id("fusedStates").Op("*").Lit(256)
+	if w.step == wideStep {
+		f.Comment("It is as long as any uint16 could need, which spares a bounds check. What is never touched takes no memory.")
+		size = jen.Parens(jen.Lit(1).Op("<<").Lit(16).Op("/").Id("tagStep").Op("+").Lit(1)).Op("*").Lit(256)
+	}
+	f.Var().Id("fusedTable").Index(size).Uint16().Line()
 	if n := w.pairClasses; n > 0 {
 		filled += 8*len(a.Rows)*n*n + 2<<16
 		f.Const().Id("pairClasses").Op("=").Lit(n).Line()
