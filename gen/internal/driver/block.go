@@ -33,6 +33,10 @@ type block struct {
 	records [maxBlock + padding]record
 	count   int // of the finished ones
 
+	// risks has what mending has lately cost after a line that ends in each byte.
+	// A line of code tends to end otherwise than one within a long string.
+	risks [256]int16
+
 	offsets [laneCount + 1]int // of each lane, and of the block's end
 	origin  int                // in the input
 	stamp   atomic.Uint64
@@ -48,7 +52,7 @@ func (b *block) scan(text []byte, start, guess uint16) (waste int) {
 		copy(lane, text[b.offsets[k]:])
 		length := stretch
 		if k < laneCount-1 {
-			length = cut(lane, guess)
+			length = b.cut(lane, guess)
 		}
 		b.offsets[k+1], b.states[k][0] = b.offsets[k]+length, guess
 	}
@@ -59,8 +63,12 @@ func (b *block) scan(text []byte, start, guess uint16) (waste int) {
 	for k := range laneCount {
 		length := b.offsets[k+1] - b.offsets[k]
 		states := b.states[k][:1+length]
-		waste += mend(s, b.text[k][:length], states)
-		s = states[length]
+		cost := mend(s, b.text[k][:length], states)
+		if k > 0 {
+			risk := b.riskAfter(text[:b.offsets[k]])
+			*risk += int16(cost)/16 - *risk/16
+		}
+		s, waste = states[length], waste+cost
 		clear(b.states[k][1+length:][:padding])
 	}
 	b.states[0][0] = 0 // the first bound ends no token, so it must seem to end a skipped one
@@ -72,11 +80,11 @@ func (b *block) scan(text []byte, start, guess uint16) (waste int) {
 // cut returns where the next lane takes over from this one. Its guess is best at
 // the start of a line, or else at a byte that is a token by itself. What follows
 // is walked twice, so the search begins near the end.
-func cut(lane []byte, guess uint16) int {
+func (b *block) cut(lane []byte, guess uint16) int {
 	for _, part := range [...]int{32, 8} {
 		tail := len(lane) - len(lane)/part
 		if i := bytes.IndexByte(lane[tail:], '\n'); i >= 0 {
-			return tail + i + 1
+			return b.safestLine(lane, tail+i+1)
 		}
 	}
 	for i := len(lane) - 1; i > len(lane)-len(lane)/32; i-- {
@@ -85,6 +93,30 @@ func cut(lane []byte, guess uint16) int {
 		}
 	}
 	return len(lane)
+}
+
+// safestLine returns the start of a line late in the lane: best, unless a guess there is likely to cost more.
+func (b *block) safestLine(lane []byte, best int) int {
+	// Walking a byte twice costs about a quarter of mending it.
+	cost := func(at int) int { return int(*b.riskAfter(lane[:at])) + (len(lane)-at)/4 }
+	least := cost(best)
+	if least < 64 {
+		return best
+	}
+	for at := max(len(lane)*3/4, len(lane)-4*least); ; {
+		i := bytes.IndexByte(lane[at:], '\n')
+		if i < 0 {
+			return best
+		}
+		if at += i + 1; cost(at) < least {
+			best, least = at, cost(at)
+		}
+	}
+}
+
+func (b *block) riskAfter(line []byte) *int16 {
+	i := len(line) - 2
+	return &b.risks[line[i-oneIf(line[i] == '\r')]]
 }
 
 // mend walks a lane from s, its true first state, until that meets the guessed
