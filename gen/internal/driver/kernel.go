@@ -96,8 +96,9 @@ func findFirsts(g *group, size int, firsts *[256 + 8]uint8) (n uint8) {
 	shift := oneIf(uint(fusedStates)*uint(tagStep) > 1<<15)
 	from, until := (1<<15-uint64(firstStates>>shift))*eachState, (1<<15-uint64(laterStates>>shift))*eachState
 	offsets, le := uint64(0), binary.LittleEndian
-	for i := range min(uint(size+15), groupSize) / 16 {
-		s := (*[16]uint16)(g[1+16*i:][:16])
+	_ = firsts[0] // tests for nil here, and not in the loop
+	// With a state to spare, the compiler need not mind that s may end up past its array.
+	for s := g[1 : 1+size+16]; len(s) > 16; s = s[16:] {
 		a := (uint64(s[0]) | uint64(s[1])<<16 | uint64(s[2])<<32 | uint64(s[3])<<48) >> shift
 		b := (uint64(s[4]) | uint64(s[5])<<16 | uint64(s[6])<<32 | uint64(s[7])<<48) >> shift
 		c := (uint64(s[8]) | uint64(s[9])<<16 | uint64(s[10])<<32 | uint64(s[11])<<48) >> shift

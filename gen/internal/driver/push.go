@@ -71,19 +71,31 @@ func (f *Feeder) Close() error {
 // input. After Close it ends with EOF and true.
 func (f *Feeder) Next() (Token, bool) {
 	if batches {
-		if r := f.lexer.batch[f.lexer.head]; r.kind() != dropped {
-			f.lexer.head++
-			return Token{r.kind(), f.lexer.origin + r.start(), f.lexer.origin + r.end()}, true
-		}
+		return f.pop(popPlain, callFeederAdvance)
 	}
-	return f.advance()
+	t := f.advance()
+	return t, f.inUse
 }
 
-func (f *Feeder) advance() (Token, bool) {
+// pop takes functions for the same reason as the lexer's: it lets the compiler inline Next.
+func (f *Feeder) pop(plain func(*Lexer) Token, otherwise func(*Feeder) Token) (t Token, _ bool) {
+	if t = plain(&f.lexer); t.Kind != dropped {
+		return t, true
+	}
+	t = otherwise(f)
+	return t, f.inUse
+}
+
+func popPlain(l *Lexer) Token           { return l.pop(noToken) }
+func noToken(*Lexer) Token              { return Token{Kind: dropped} }
+func callFeederAdvance(f *Feeder) Token { return f.advance() }
+
+// advance sets inUse if it has a token.
+func (f *Feeder) advance() Token {
 	l := &f.lexer
 	if passesBOM && !f.started {
 		if l.source != nil && l.mayBeBOM() {
-			return Token{}, false
+			return Token{}
 		}
 		l.passBOM()
 		f.started = true
@@ -91,7 +103,7 @@ func (f *Feeder) advance() (Token, bool) {
 	if !l.starved {
 		if t := l.Next(); !l.starved {
 			f.oldest, f.inUse = t.Start, true
-			return t, true
+			return t
 		}
 	}
 	f.oldest, f.inUse = l.pos-l.joined, false
@@ -105,7 +117,7 @@ func (f *Feeder) advance() (Token, bool) {
 	if size > maxIdleFeed && waiting < size/8 || steers && minFeed < size && size <= maxShortFeed && 2*(feedHistory+waiting) < minFeed {
 		l.slide(f.oldest-feedHistory, minFeed, true)
 	}
-	return Token{}, false
+	return Token{}
 }
 
 // Text returns the bytes of t, which the caller must not change. They are valid

@@ -9,7 +9,7 @@ type queue struct {
 	head   uint
 	origin int // the offset that records count from
 	currentLine
-	shortfall uint // by how many records the next batch is cut short
+	shortfall uint // by how many records the next batch is cut short; batchSize stands for one token, and then none
 	isShort   bool // the input is new, and can be scanned as it is
 	isClean   bool // nothing but the batch has changed since, so Reset has little to do
 	lanes     `if:"hasLanes"`
@@ -68,7 +68,7 @@ func (l *Lexer) takeActed() Token {
 		l.checkTurn()
 	}
 	l.head++
-	l.pos, l.isClean = l.origin+r.start(), false
+	l.pos = l.origin + r.start()
 	if steers {
 		l.saveCursor()
 		l.saveState()
@@ -151,8 +151,10 @@ func (l *Lexer) gather() Token {
 	if hasLanes && l.pos >= l.resting && (len(l.ahead()) >= minBlock || l.block != nil) && l.walkAhead() {
 		return Token{Kind: dropped}
 	}
-	if l.shortfall == batchSize-1 {
-		l.shortfall--
+	if l.shortfall >= batchSize-1 {
+		if l.shortfall--; hasLanes && l.shortfall == batchSize-1 {
+			l.shortfall = 0
+		}
 		return l.scanOne()
 	}
 	text, atEnd := l.window(maxWindow)
@@ -256,7 +258,7 @@ func (l *Lexer) clearQueue() {
 func (l *Lexer) startQueue() {
 	l.head, l.shortfall = 0, 0
 	l.isShort = len(l.buf) < minBlock && l.pos == 0 && l.maxLen == 0 && !l.keepsSkipped
-	l.isClean = l.isShort && !steers && !hasMoves
+	l.isClean = l.isShort && !steers && !hasMoves && !hasLightActions
 }
 
 // drain appends the plain tokens at the head of the batch. If that is all of it, the cursor is then up to date.

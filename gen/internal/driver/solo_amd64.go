@@ -89,8 +89,11 @@ func (l *Lexer) scanShort(text []byte, atEnd bool) {
 	if hasMoves && !defersMoves {
 		l.enterConfig(soloOrder[place/4] * tagStep)
 	}
-	if place >= 4*soloTraps { // there may be many more
-		l.shortfall = batchSize - 1
+	if place >= 4*soloTraps {
+		// If the walk has got nowhere since the last trap, there may be many more.
+		if l.shortfall = batchSize; l.pos > 0 && l.batch[1].tag() == 0 {
+			l.shortfall--
+		}
 	}
 }
 
