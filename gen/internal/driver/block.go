@@ -46,11 +46,11 @@ func (b *block) size() int { return b.offsets[laneCount] }
 
 // scan finds the tokens of a block at the start of text, and returns the waste of its wrong guesses.
 func (b *block) scan(text []byte, start, guess uint16) (waste int) {
-	stretch := min(maxStretch, len(text)/laneCount&^3)
+	// The lanes overlap, so they need some slack to reach the end of a short text.
+	stretch := min(maxStretch, (len(text)/laneCount+min(len(text)/64, 32))&^3)
 	for k := range laneCount {
 		lane := b.text[k][:stretch]
-		copy(lane, text[b.offsets[k]:])
-		length := stretch
+		length := copy(lane, text[b.offsets[k]:])
 		if k < laneCount-1 {
 			length = b.cut(lane, guess)
 		}
