@@ -127,9 +127,12 @@ func TestNextOfLanesCanBeInlined(t *testing.T) {
 	t.Parallel()
 	m := newModule(t)
 	for _, example := range []string{"json", "c"} { // one for each step between states
-		m.add(example, generate(t, compileFile(t, example), gen.Options{Strategy: "lanes"}))
-		if out := m.run(m.goCommand("build", "-gcflags=-m", "./"+example)); !strings.Contains(out, "can inline (*Lexer).Next\n") {
-			t.Errorf("%s: Next is too costly to inline", example)
+		m.add(example, generate(t, compileFile(t, example), gen.Options{Strategy: "lanes", API: "all"}))
+		out := m.run(m.goCommand("build", "-gcflags=-m", "./"+example))
+		for _, name := range []string{"(*Lexer).Next", "(*Lexer).Peek", "(*Lexer).Position", "(*Feeder).Next", "dlxPopPlain"} {
+			if !strings.Contains(out, "can inline "+name+"\n") {
+				t.Errorf("%s: %s is too costly to inline", example, name)
+			}
 		}
 	}
 }

@@ -609,7 +609,7 @@ type dlxQueue struct {
 	head   uint
 	origin int // the offset that records count from
 	dlxCurrentLine
-	shortfall uint // by how many records the next batch is cut short
+	shortfall uint // by how many records the next batch is cut short; batchSize stands for one token, and then none
 	isShort   bool // the input is new, and can be scanned as it is
 	isClean   bool // nothing but the batch has changed since, so Reset has little to do
 	dlxLanes
@@ -700,8 +700,10 @@ func (l *Lexer) gather() Token {
 	if l.pos >= l.resting && (len(l.ahead()) >= dlxMinBlock || l.block != nil) && l.walkAhead() {
 		return Token{Kind: dlxDropped}
 	}
-	if l.shortfall == dlxBatchSize-1 {
-		l.shortfall--
+	if l.shortfall >= dlxBatchSize-1 {
+		if l.shortfall--; l.shortfall == dlxBatchSize-1 {
+			l.shortfall = 0
+		}
 		return l.scanOne()
 	}
 	text, atEnd := l.window(dlxMaxWindow)
@@ -1090,6 +1092,10 @@ type dlxBlock struct {
 	records [dlxMaxBlock + dlxPadding]dlxRecord
 	count   int // of the finished ones
 
+	// risks has what mending has lately cost after a line that ends in each byte.
+	// A line of code tends to end otherwise than one within a long string.
+	risks [256]int16
+
 	offsets [dlxLaneCount + 1]int // of each lane, and of the block's end
 	origin  int                   // in the input
 	stamp   atomic.Uint64
@@ -1099,42 +1105,45 @@ func (b *dlxBlock) size() int { return b.offsets[dlxLaneCount] }
 
 // scan finds the tokens of a block at the start of text, and returns the waste of its wrong guesses.
 func (b *dlxBlock) scan(text []byte, start, guess uint16) (waste int) {
-	stretch := min(dlxMaxStretch, len(text)/dlxLaneCount&^3)
+	// The lanes overlap, so they need some slack to reach the end of a short text.
+	stretch := min(dlxMaxStretch, (len(text)/dlxLaneCount+min(len(text)/64, 32))&^3)
 	for k := range dlxLaneCount {
 		lane := b.text[k][:stretch]
-		copy(lane, text[b.offsets[k]:])
-		length := stretch
+		length := copy(lane, text[b.offsets[k]:])
 		if k < dlxLaneCount-1 {
-			length = dlxCut(lane, guess)
+			length = b.cut(lane, guess)
 		}
 		b.offsets[k+1], b.states[k][0] = b.offsets[k]+length, guess
 	}
 	b.states[0][0] = start
 	dlxWalk(b, stretch, text[b.size()-1:])
 
-	n, s := 0, start
+	s := start
 	for k := range dlxLaneCount {
 		length := b.offsets[k+1] - b.offsets[k]
 		states := b.states[k][:1+length]
-		waste += dlxMend(s, b.text[k][:length], states)
-		s = states[length]
+		cost := dlxMend(s, b.text[k][:length], states)
+		if k > 0 {
+			risk := b.riskAfter(text[:b.offsets[k]])
+			*risk += int16(cost)/16 - *risk/16
+		}
+		s, waste = states[length], waste+cost
 		clear(b.states[k][1+length:][:dlxPadding])
-		n += dlxFindBounds(states, b.offsets[k], b.bounds[n:])
 	}
-	clear(b.bounds[n:][:dlxPadding])
-	b.count = dlxKeepTokens(b.bounds[:n], b.records[:])
-	b.records[b.count] = dlxRecord(b.bounds[n-1])<<32 | dlxRecord(s)
+	b.states[0][0] = 0 // the first bound ends no token, so it must seem to end a skipped one
+	last := dlxExtract(b)
+	b.records[b.count] = dlxRecord(last)<<32 | dlxRecord(s)
 	return waste
 }
 
-// dlxCut returns where the next lane takes over from this one. Its guess is best at
+// cut returns where the next lane takes over from this one. Its guess is best at
 // the start of a line, or else at a byte that is a token by itself. What follows
 // is walked twice, so the search begins near the end.
-func dlxCut(lane []byte, guess uint16) int {
+func (b *dlxBlock) cut(lane []byte, guess uint16) int {
 	for _, part := range [...]int{32, 8} {
 		tail := len(lane) - len(lane)/part
 		if i := bytes.IndexByte(lane[tail:], '\n'); i >= 0 {
-			return tail + i + 1
+			return b.safestLine(lane, tail+i+1)
 		}
 	}
 	for i := len(lane) - 1; i > len(lane)-len(lane)/32; i-- {
@@ -1143,6 +1152,30 @@ func dlxCut(lane []byte, guess uint16) int {
 		}
 	}
 	return len(lane)
+}
+
+// safestLine returns the start of a line late in the lane: best, unless a guess there is likely to cost more.
+func (b *dlxBlock) safestLine(lane []byte, best int) int {
+	// Walking a byte twice costs about a quarter of mending it.
+	cost := func(at int) int { return int(*b.riskAfter(lane[:at])) + (len(lane)-at)/4 }
+	least := cost(best)
+	if least < 64 {
+		return best
+	}
+	for at := max(len(lane)*3/4, len(lane)-4*least); ; {
+		i := bytes.IndexByte(lane[at:], '\n')
+		if i < 0 {
+			return best
+		}
+		if at += i + 1; cost(at) < least {
+			best, least = at, cost(at)
+		}
+	}
+}
+
+func (b *dlxBlock) riskAfter(line []byte) *int16 {
+	i := len(line) - 2
+	return &b.risks[line[i-dlxOneIf(line[i] == '\r')]]
 }
 
 // dlxMend walks a lane from s, its true first state, until that meets the guessed
@@ -1205,10 +1238,11 @@ func dlxUnpackFused() {
 			class, s = class+1, 0
 		}
 	}
-	for i := range dlxFusedTable {
+	for i := range 256 * int(dlxFusedStates) {
 		dlxFusedTable[i] = dlxFusedTable[i&^255+int(samples[dlxByteClasses[byte(i)]])]
 	}
 	dlxBuildPairs(&samples)
+	dlxListSetBits()
 	dlxSetUpKernel(&samples)
 }
 
@@ -1263,8 +1297,8 @@ func dlxWalkPairsPortable(b *dlxBlock, stretch int) {
 	}
 }
 
-// The kernels, from the slowest. The portable one's three passes have twins in
-// assembly: walk, findBounds and keepTokens call whichever is in use.
+// The kernels, from the slowest. The portable one's two passes have twins in
+// assembly: walk and extract call whichever is in use.
 const (
 	dlxPortableKernel = iota
 	dlxAvx2Kernel
@@ -1279,50 +1313,82 @@ func dlxWalkPortable(b *dlxBlock, stretch int) {
 	return
 }
 
-// dlxFindBoundsPortable stores the bounds in the lane at this offset, and returns
-// their number. The states are followed by padding of zeros.
-func dlxFindBoundsPortable(states []uint16, offset int, bounds []uint32) (n int) {
-	padded := states[:len(states)+dlxPadding]
-	for i := 0; i < len(states)-1; i += dlxPadding {
-		group := (*[1 + dlxPadding]uint16)(padded[i:])
-		base := uint32(offset+i) << 16
-		for firsts := dlxFirstBits((*[dlxPadding]uint16)(group[1:])); firsts != 0; firsts &= firsts - 1 {
-			j := bits.TrailingZeros64(firsts)
-			bounds[n] = base + uint32(j)<<16 + uint32(group[j])
-			n++
+// dlxSetBits[m] lists the bits that are set in m, one in each byte from the lowest, and bitCounts[m] counts them.
+var (
+	dlxSetBits   [256]uint64
+	dlxBitCounts [256]uint8
+)
+
+func dlxListSetBits() {
+	for m := uint(1); m < 256; m++ {
+		rest := m & (m - 1)
+		dlxSetBits[m], dlxBitCounts[m] = dlxSetBits[rest]<<8|uint64(bits.TrailingZeros(m)), dlxBitCounts[rest]+1
+	}
+}
+
+// A dlxGroup is the states round groupSize bytes of a lane. It is long enough that
+// a byte can index it, and the last one still ends within the lane's pitch.
+type dlxGroup [1 + 256]uint16
+
+const dlxGroupSize = 224
+
+// dlxExtractPortable makes a record of each token in the block that is not skipped,
+// and returns the bound of the last one. Each lane's states are followed by zeros.
+func dlxExtractPortable(b *dlxBlock) (last uint32) {
+	var firsts [256 + 8]uint8
+	r, count := dlxRecord(0), 0
+	for k := range dlxLaneCount {
+		for i, length := 0, b.offsets[k+1]-b.offsets[k]; i < length; i += dlxGroupSize {
+			g := (*dlxGroup)(b.states[k][i:])
+			n := dlxFindFirsts(g, min(length-i, dlxGroupSize), &firsts)
+			r, count = dlxKeepRecords(b, g, firsts[:n], b.offsets[k]+i, r, count)
 		}
+	}
+	b.count = count
+	return uint32(r)
+}
+
+// dlxFindFirsts lists which of the group's bytes start a token, with no branch that depends on them.
+func dlxFindFirsts(g *dlxGroup, size int, firsts *[256 + 8]uint8) (n uint8) {
+	const (
+		eachState = 0x0001_0001_0001_0001
+		tops      = eachState << 15
+		eachByte  = 0x0101_0101_0101_0101
+		gather    = 1<<45 | 1<<30 | 1<<15 | 1 // a product that lines up sixteen bits at the top
+	)
+	// Four states are tested as one word. Each has 15 bits, if need be after a
+	// shift, so that adding can carry into the 16th.
+	shift := dlxOneIf(uint(dlxFusedStates)*uint(dlxTagStep) > 1<<15)
+	from, until := (1<<15-uint64(dlxFirstStates>>shift))*eachState, (1<<15-uint64(dlxLaterStates>>shift))*eachState
+	offsets, le := uint64(0), binary.LittleEndian
+	_ = firsts[0] // tests for nil here, and not in the loop
+	// With a state to spare, the compiler need not mind that s may end up past its array.
+	for s := g[1 : 1+size+16]; len(s) > 16; s = s[16:] {
+		a := (uint64(s[0]) | uint64(s[1])<<16 | uint64(s[2])<<32 | uint64(s[3])<<48) >> shift
+		b := (uint64(s[4]) | uint64(s[5])<<16 | uint64(s[6])<<32 | uint64(s[7])<<48) >> shift
+		c := (uint64(s[8]) | uint64(s[9])<<16 | uint64(s[10])<<32 | uint64(s[11])<<48) >> shift
+		d := (uint64(s[12]) | uint64(s[13])<<16 | uint64(s[14])<<32 | uint64(s[15])<<48) >> shift
+		a, b = ((a+from)^(a+until))&tops, ((b+from)^(b+until))&tops
+		c, d = ((c+from)^(c+until))&tops, ((d+from)^(d+until))&tops
+		m := (a>>12 | b>>8 | c>>4 | d) * gather
+		low, high := uint8(m>>48), uint8(m>>56)
+		le.PutUint64(firsts[n:int(n)+8], dlxSetBits[low]+offsets)
+		n, offsets = n+dlxBitCounts[low], offsets+8*eachByte
+		le.PutUint64(firsts[n:int(n)+8], dlxSetBits[high]+offsets)
+		n, offsets = n+dlxBitCounts[high], offsets+8*eachByte
 	}
 	return n
 }
 
-// dlxFirstBits returns a bit for each state, set if it is a first state.
-func dlxFirstBits(s *[64]uint16) uint64 {
-	const (
-		each   = 0x0001_0001_0001_0001
-		gather = 1<<48 | 1<<33 | 1<<18 | 1<<3 // a product that lines up sixteen bits at the top
-	)
-	// Four are tested as one word: a state has 15 bits, so adding can carry into the 16th.
-	four := func(i int) uint64 {
-		w := uint64(s[i]) | uint64(s[i+1])<<16 | uint64(s[i+2])<<32 | uint64(s[i+3])<<48
-		from, until := (1<<15-uint64(dlxFirstStates))*each, (1<<15-uint64(dlxLaterStates))*each
-		return ((w + from) ^ (w + until)) & (each << 15) >> (15 - i%16)
+// dlxKeepRecords goes on from the record r, with the bounds in a group at this offset.
+func dlxKeepRecords(b *dlxBlock, g *dlxGroup, firsts []uint8, offset int, r dlxRecord, count int) (dlxRecord, int) {
+	for _, i := range firsts {
+		s := uint(g[i])
+		r = r<<32 | dlxRecord((uint(offset)+uint(i))<<16|s)
+		b.records[count] = r
+		count += int((s + (1<<16 - uint(dlxKeptStates))) >> 16)
 	}
-	return (four(0)|four(4)|four(8)|four(12))*gather>>48 |
-		(four(16)|four(20)|four(24)|four(28))*gather>>48<<16 |
-		(four(32)|four(36)|four(40)|four(44))*gather>>48<<32 |
-		(four(48)|four(52)|four(56)|four(60))*gather>>48<<48
-}
-
-// dlxKeepTokensPortable stores a record for each token between two bounds that is
-// not skipped. The bounds are followed by padding of zeros.
-func dlxKeepTokensPortable(bounds []uint32, records []dlxRecord) (count int) {
-	r := dlxRecord(bounds[0])
-	for _, bound := range bounds[1:] {
-		r = r<<32 | dlxRecord(bound)
-		records[count] = r
-		count += dlxOneIf(uint16(bound) >= dlxKeptStates)
-	}
-	return count
+	return r, count
 }
 
 // dlxOneIf compiles to no branch.

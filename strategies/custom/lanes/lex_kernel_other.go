@@ -15,10 +15,4 @@ func (l *Lexer) scanShort(text []byte, atEnd bool) { dlxScanCoded(l, text, 1, at
 
 func dlxWalk(b *dlxBlock, stretch int, _ []byte) { dlxWalkPortable(b, stretch) }
 
-func dlxFindBounds(states []uint16, offset int, bounds []uint32) int {
-	return dlxFindBoundsPortable(states, offset, bounds)
-}
-
-func dlxKeepTokens(bounds []uint32, records []dlxRecord) int {
-	return dlxKeepTokensPortable(bounds, records)
-}
+func dlxExtract(b *dlxBlock) (last uint32) { return dlxExtractPortable(b) }

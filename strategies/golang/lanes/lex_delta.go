@@ -745,7 +745,8 @@ var dlxSlotStates = [...]dlxState{
 }
 
 // dlxFusedTable is the fused δ, in a row of 256 entries for each state. It is filled on first use.
-var dlxFusedTable [dlxFusedStates * 256]uint16
+// It is as long as any uint16 could need, which spares a bounds check. What is never touched takes no memory.
+var dlxFusedTable [(1<<16/dlxTagStep + 1) * 256]uint16
 
 // dlxSoloOrder holds the fused states in their order for short input. See soloTable.
 var dlxSoloOrder = [...]uint16{

@@ -614,7 +614,7 @@ type dlxQueue struct {
 	head   uint
 	origin int // the offset that records count from
 	dlxCurrentLine
-	shortfall uint // by how many records the next batch is cut short
+	shortfall uint // by how many records the next batch is cut short; batchSize stands for one token, and then none
 	isShort   bool // the input is new, and can be scanned as it is
 	isClean   bool // nothing but the batch has changed since, so Reset has little to do
 	batch     [1 + dlxBatchSize + 1]dlxRecord
@@ -704,7 +704,7 @@ func (l *Lexer) gather() Token {
 	if l.mustStep() {
 		return l.step()
 	}
-	if l.shortfall == dlxBatchSize-1 {
+	if l.shortfall >= dlxBatchSize-1 {
 		l.shortfall--
 		return l.scanOne()
 	}

@@ -133,7 +133,7 @@ loop:
 	POPCNTL   AX, AX;         \
 	ADDQ      AX, R8
 
-// func findBoundsAVX2(states *uint16, size, offset int, bounds *uint32, lo, hi uint32, order *[256][8]uint8) int
+// func findBoundsAVX2(states *uint16, size, offset int, bounds *uint32, lo, hi uint32, order *[256]uint64) int
 TEXT ·dlxFindBoundsAVX2(SB), NOSPLIT, $0-56
 	MOVQ states+0(FP), SI
 	MOVQ size+8(FP), CX
@@ -247,7 +247,7 @@ stored:
 	MOVQ R8, ret+40(FP)
 	RET
 
-// func keepTokensAVX2(bounds *uint32, n int, records *record, order *[256][8]uint8, kept uint32) int
+// func keepTokensAVX2(bounds *uint32, n int, records *record, order *[256]uint64, kept uint32) int
 TEXT ·dlxKeepTokensAVX2(SB), NOSPLIT, $0-48
 	MOVQ bounds+0(FP), SI
 	MOVQ n+8(FP), CX

@@ -7,22 +7,10 @@
 
 package templatelex
 
-import (
-	"math/bits"
-	"slices"
-)
-
-// dlxPacking[m] lists the set bits of m: the permutation that moves the elements
-// which m selects to the front of a vector.
-var dlxPacking [256][8]uint8
+import "slices"
 
 func dlxSetUpKernel(samples *[256]byte) {
 	dlxBuildSolo(samples)
-	for m := range dlxPacking {
-		for i, rest := 0, uint(m); rest != 0; i, rest = i+1, rest&(rest-1) {
-			dlxPacking[m][i] = uint8(bits.TrailingZeros(rest))
-		}
-	}
 }
 
 // dlxWalk also has the processor fetch the input that is coming into its cache.
@@ -37,21 +25,32 @@ func dlxWalk(b *dlxBlock, stretch int, coming []byte) {
 	}
 }
 
-func dlxFindBounds(states []uint16, offset int, bounds []uint32) int {
-	switch dlxKernel {
-	case dlxAvx512Kernel:
-		return dlxFindBoundsAVX512(&states[0], len(states)-1, offset, &bounds[0], uint32(dlxFirstStates), uint32(dlxLaterStates))
-	case dlxAvx2Kernel:
-		return dlxFindBoundsAVX2(&states[0], len(states)-1, offset, &bounds[0], uint32(dlxFirstStates), uint32(dlxLaterStates), &dlxPacking)
+func dlxExtract(b *dlxBlock) (last uint32) {
+	if dlxKernel == dlxPortableKernel {
+		return dlxExtractPortable(b)
 	}
-	return dlxFindBoundsPortable(states, offset, bounds)
+	n := 0
+	for k := range dlxLaneCount {
+		n += dlxFindBounds(b.states[k][:1+b.offsets[k+1]-b.offsets[k]], b.offsets[k], b.bounds[n:])
+	}
+	clear(b.bounds[n:][:dlxPadding])
+	b.count = dlxKeepTokens(b.bounds[:n], b.records[:])
+	return b.bounds[n-1]
 }
 
-func dlxKeepTokens(bounds []uint32, records []dlxRecord) int {
-	if dlxKernel == dlxPortableKernel {
-		return dlxKeepTokensPortable(bounds, records)
+// dlxFindBounds stores the bounds in the lane at this offset, and returns their
+// number. The states are followed by padding of zeros.
+func dlxFindBounds(states []uint16, offset int, bounds []uint32) int {
+	if dlxKernel == dlxAvx512Kernel {
+		return dlxFindBoundsAVX512(&states[0], len(states)-1, offset, &bounds[0], uint32(dlxFirstStates), uint32(dlxLaterStates))
 	}
-	return dlxKeepTokensAVX2(&bounds[0], len(bounds), &records[0], &dlxPacking, uint32(dlxKeptStates))
+	return dlxFindBoundsAVX2(&states[0], len(states)-1, offset, &bounds[0], uint32(dlxFirstStates), uint32(dlxLaterStates), &dlxSetBits)
+}
+
+// dlxKeepTokens stores a record for each token between two bounds that is not
+// skipped. The bounds are followed by padding of zeros.
+func dlxKeepTokens(bounds []uint32, records []dlxRecord) int {
+	return dlxKeepTokensAVX2(&bounds[0], len(bounds), &records[0], &dlxSetBits, uint32(dlxKeptStates))
 }
 
 // dlxBestKernel asks what the processor has, and which registers the system saves.
@@ -87,13 +86,13 @@ func dlxWalkBy32AMD64(text *[dlxLaneCount][dlxPitch]byte, states *[dlxLaneCount]
 func dlxWalkPairsAMD64(text *[dlxLaneCount][dlxPitch]byte, states *[dlxLaneCount][dlxPitch]uint16, stretch int, coming *byte, width int, table *uint64, columns *uint16)
 
 //go:noescape
-func dlxFindBoundsAVX2(states *uint16, size, offset int, bounds *uint32, lo, hi uint32, order *[256][8]uint8) int
+func dlxFindBoundsAVX2(states *uint16, size, offset int, bounds *uint32, lo, hi uint32, order *[256]uint64) int
 
 //go:noescape
 func dlxFindBoundsAVX512(states *uint16, size, offset int, bounds *uint32, lo, hi uint32) int
 
 //go:noescape
-func dlxKeepTokensAVX2(bounds *uint32, n int, records *dlxRecord, order *[256][8]uint8, kept uint32) int
+func dlxKeepTokensAVX2(bounds *uint32, n int, records *dlxRecord, order *[256]uint64, kept uint32) int
 
 func dlxCpuid(leaf uint32) (eax, ebx, ecx uint32)
 
@@ -176,8 +175,11 @@ func (l *Lexer) scanShort(text []byte, atEnd bool) {
 	}
 	place := dlxWalkSoloAVX2(&dlxSolo, entry, &text[0], len(text), &l.batch, eof, false)
 	l.enterConfig(dlxSoloOrder[place/4] * dlxTagStep)
-	if place >= 4*dlxSoloTraps { // there may be many more
-		l.shortfall = dlxBatchSize - 1
+	if place >= 4*dlxSoloTraps {
+		// If the walk has got nowhere since the last trap, there may be many more.
+		if l.shortfall = dlxBatchSize; l.pos > 0 && l.batch[1].tag() == 0 {
+			l.shortfall--
+		}
 	}
 }
 
