@@ -57,6 +57,8 @@ func TestFindings(t *testing.T) {
 
 		{"quadratic-lookahead", `A = "a" before /a*b/`, `warning 1 "ab"`},
 		{"quadratic-lookahead", `A = "a" before upto "b"`, `warning 1 "ab"`},
+		{"quadratic-lookahead", "A = \"a\" before upto \"b\" -> push m\nmode m { B = \"b\" -> pop\nC = /./ }", ""},
+		{"quadratic-lookahead", "A = \"a\" before upto \"b\" -> push m\nmode m { B = \"a\" -> pop\nC = /./ }", `warning 1 "ab"`},
 		{"quadratic-lookahead", `A = /a+/ -> keep 1`, `warning 1 "a"`},
 		{"quadratic-lookahead", "A = /a+/ before /b{0,80}c/\nB = /b+/ $\nC = /c+/ -> back 1\nD = /d{1,9}/ -> keep 1", ""},
 		{"quadratic-lookahead", `A = "a" before ( /b+/ - /bbb+/ )`, ""},

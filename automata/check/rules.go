@@ -1,6 +1,9 @@
 package check
 
 import (
+	"reflect"
+	"slices"
+
 	"github.com/deltalex/deltalex/automata"
 	"github.com/deltalex/deltalex/spec"
 )
@@ -86,7 +89,7 @@ func (a *analysis) quadraticRules() {
 		if r.Pattern == nil {
 			continue
 		}
-		if r.Before != nil && a.unbounded(r.Before) {
+		if r.Before != nil && a.unbounded(r.Before) && !a.entersContext(r) {
 			a.report(spec.Warning, "quadratic-lookahead", r.Pos, a.shortestMatch(r),
 				"the trailing context of rule %s can be of any length, so some inputs can take quadratic time; "+
 					"bound its repeats, as in {0,80}, or leave the decision to the parser", r.Token)
@@ -96,6 +99,37 @@ func (a *analysis) quadraticRules() {
 					"bound its repeats, as in {0,80}, or match less", r.Token, r.Cut.N)
 		}
 	}
+}
+
+// entersContext reports whether a rule looks ahead to a closer, and goes into a
+// mode that only this closer leaves. No match there can read that text once more.
+func (a *analysis) entersContext(r *spec.Rule) bool {
+	upto, ok := r.Before.(spec.Upto)
+	if !ok || len(r.Moves) != 1 || r.Moves[0].Op != spec.Push || r.Action != nil {
+		return false
+	}
+	seen := map[spec.ModeID]bool{r.Moves[0].Mode: true}
+	for work := []spec.ModeID{r.Moves[0].Mode}; len(work) > 0; work = work[1:] {
+		for _, in := range a.Spec.Rules {
+			if !slices.Contains(in.Modes, work[0]) || in.Pattern == nil {
+				continue
+			}
+			if in == r || in.Action != nil || len(in.Moves) > 1 {
+				return false
+			}
+			for _, m := range in.Moves {
+				switch {
+				case m.Op == spec.Pop && work[0] == r.Moves[0].Mode && (in.Cut.Op != spec.Whole || !reflect.DeepEqual(in.Pattern, upto.X)):
+					return false
+				case m.Op != spec.Pop && m.Op != spec.Push:
+					return false
+				case m.Op == spec.Push && !seen[m.Mode]:
+					seen[m.Mode], work = true, append(work, m.Mode)
+				}
+			}
+		}
+	}
+	return true
 }
 
 // dfaOf returns the minimal DFA of a pattern, or nil if it passes the limits.

@@ -204,7 +204,8 @@ func (t *translator) planNesting(ru *rule) {
 			"make sure that none is the beginning of another", name)
 	default:
 		t.plans[ru] = forms
-		t.Notef(ru.pos, importer.MeaningDiffers, "rule %s nests by a mode, so it is Invalid if it opens more often than it closes, where ANTLR looks for a shorter match", name)
+		t.Warnf(ru.pos, "unbalanced-nesting", "rule %s nests by a mode, so it is Invalid if it opens more often than it closes, where ANTLR looks for a shorter match; "+
+			"to accept that, use the spec that \"deltalex import\" prints", name)
 	}
 }
 

@@ -3,7 +3,6 @@ package driver
 import "unicode/utf8"
 
 // This file is the half of the adapter for ANTLR that needs the lexer's insides.
-// It makes one match at a time, since a batch does not keep the rule of a token.
 
 // A diversion is where a rule sends the token that Next would skip.
 type diversion struct {
@@ -14,10 +13,11 @@ type diversion struct {
 // nextOnAnyChannel is like Next, but also returns the tokens of other channels.
 func (l *Lexer) nextOnAnyChannel() (t Token, channel int) {
 	for {
-		from := l.pos
-		switch t = l.step(); {
+		var from int
+		switch t, from = l.nextMatch(); {
 		case t.Kind == Invalid && l.matched == noRule && from < len(l.buf):
 			t.End = l.passFailure(from)
+			l.given = t.End
 			return t, 0
 		case t.Kind != dropped:
 			return t, 0
@@ -27,10 +27,43 @@ func (l *Lexer) nextOnAnyChannel() (t Token, channel int) {
 		if d := diversions[l.matched]; d.channel > 0 {
 			return Token{d.kind, t.Start, t.End}, d.channel
 		}
-		if l.done && from == t.End { // ANTLR's EOF takes in what "more" has left
+		if canJoin && l.done && from == t.End { // ANTLR's EOF takes in what "more" has left
 			return Token{EOF, t.Start, t.End}, 0
 		}
 	}
+}
+
+// A lookout is how far the adapter has got, where Next is ahead of it.
+type lookout struct {
+	given int // the offset of the next match
+	holds bool
+	held  Token // the first from there on that is not skipped
+}
+
+// nextMatch is step, and also returns where the match starts. A batch has no skipped
+// tokens, so those are matched once more, if one match does not depend on another.
+func (l *Lexer) nextMatch() (t Token, from int) {
+	if !batches || hasModes || canJoin || canStall || hasEOFRules || hasNotes {
+		from = l.pos
+		return l.step(), from
+	}
+	if !l.holds {
+		l.held, l.holds = l.Next(), true
+	}
+	if from = max(l.given, l.first.offset); from == l.held.Start && l.held.Kind != Invalid {
+		l.given, l.holds = l.held.End, false
+		return l.held, from
+	}
+	pos, done := l.pos, l.done
+	l.pos, l.done = from, false
+	t = l.step()
+	if l.given = t.End; t.Kind == Invalid { // the adapter may go on elsewhere than Next would
+		l.holds = false
+		l.dropBatch()
+	} else {
+		l.pos, l.done = pos, done
+	}
+	return t, from
 }
 
 // passFailure goes on as ANTLR does where no rule matches: after the character

@@ -18,6 +18,7 @@ type cursor struct {
 	err      error     `if:"limits"` // why the input ended early
 	pending  emitted   `if:"emits"`
 	lastNote note      `if:"hasNotes"` // of the next token
+	lookout  `if:"adaptsANTLR"`
 
 	// stalls counts the matches at stalledAt that consumed nothing.
 	stalls, stalledAt int `if:"canStall"`

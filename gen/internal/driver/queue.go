@@ -258,7 +258,7 @@ func (l *Lexer) clearQueue() {
 func (l *Lexer) startQueue() {
 	l.head, l.shortfall = 0, 0
 	l.isShort = len(l.buf) < minBlock && l.pos == 0 && l.maxLen == 0 && !l.keepsSkipped
-	l.isClean = l.isShort && !steers && !hasMoves && !hasLightActions
+	l.isClean = l.isShort && !steers && !hasMoves && !hasLightActions && !adaptsANTLR
 }
 
 // drain appends the plain tokens at the head of the batch. If that is all of it, the cursor is then up to date.

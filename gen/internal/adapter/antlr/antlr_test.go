@@ -1,6 +1,7 @@
 package antlr_test
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"os"
@@ -88,17 +89,14 @@ func TestWithAPortedSpec(t *testing.T) {
 
 // TestBesideANTLR has ANTLR generate a lexer and a parser, and runs the tests that put the adapter in that lexer's place.
 func TestBesideANTLR(t *testing.T) {
-	jar, dir, strategy, path := spectest.ANTLRJar(t), t.TempDir(), "packed", "testdata/compare/PageLexer.g4"
-	if *keep != "" {
-		dir, strategy = *keep, "auto"
-	}
+	jar, dir, path := spectest.ANTLRJar(t), cmp.Or(*keep, t.TempDir()), "testdata/compare/PageLexer.g4"
 	m := newModule(t, dir)
 	if *grammar != "" {
 		path = *grammar
 		m.must(os.RemoveAll(filepath.Join(dir, "compare/inputs")))
 		m.copy(*inputs, "compare/inputs")
 	}
-	m.generate(path, "compare/ours", gen.Options{Strategy: strategy})
+	m.generate(path, "compare/ours", gen.Options{})
 
 	const theirs = "compare/theirs"
 	m.copy(filepath.Join(filepath.Dir(path), "*.go"), theirs)

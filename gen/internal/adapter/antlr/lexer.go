@@ -21,6 +21,7 @@ type ANTLRLexer struct {
 	source *antlrSource
 	text   []byte       // of the input, as UTF-8
 	tokens []antlrToken // made ahead, since making each alone would take longer than lexing it
+	used   int
 
 	// Characters have been counted up to offset.
 	offset, index int
@@ -125,11 +126,12 @@ func (a *ANTLRLexer) NextToken() antlr.Token {
 			a.GetErrorListenerDispatch().SyntaxError(a, nil, line, column, message, antlr.NewLexerNoViableAltException(a, a.source.input, start, nil))
 			continue
 		}
-		if len(a.tokens) == 0 {
-			a.tokens = make([]antlrToken, min(2+(len(a.text)-t.End)/4, 256))
+		if a.used == len(a.tokens) {
+			a.tokens, a.used = make([]antlrToken, min(2+(len(a.text)-t.End)/4, 255)), 0
 		}
-		made := &a.tokens[0]
-		a.tokens, made.source = a.tokens[1:], a.source
+		made := &a.tokens[a.used]
+		a.used++
+		made.source = a.source
 		made.kind, made.channel, made.index = t.Kind, uint16(channel), -1
 		made.start, made.stop, made.line, made.column = int32(start), int32(a.index-1), int32(line), int32(column)
 		return made
