@@ -23,10 +23,19 @@ type finding struct {
 
 // Field returns the text of a field of t, or nil if it took no part. The caller
 // must not change it, and it is valid for as long as t's text is.
-func (l *Lexer) Field(t Token, f Field) []byte {
+func (l *Lexer) Field(t Token, f Field) []byte { return l.field(t, f, callFindFields, foundText) }
+
+// field takes functions because the compiler prices such calls lower, which lets it inline Field.
+func (l *Lexer) field(t Token, f Field, find func(*Lexer, Token), text func(*Lexer, Field) []byte) []byte {
 	if t != l.found.token {
-		l.findFields(t)
+		find(l, t)
 	}
+	return text(l, f)
+}
+
+func callFindFields(l *Lexer, t Token) { l.findFields(t) }
+
+func foundText(l *Lexer, f Field) []byte {
 	start, end := l.found.at[2*f]-1-l.base, l.found.at[2*f+1]-1-l.base
 	if start < 0 || end < start || end > len(l.buf) {
 		return nil
