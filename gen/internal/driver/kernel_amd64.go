@@ -2,6 +2,11 @@
 
 package driver
 
+import (
+	"strings"
+	"unsafe"
+)
+
 func setUpKernel(samples *[256]byte) {
 	if walksSolo {
 		buildSolo(samples)
@@ -48,6 +53,15 @@ func findBounds(states []uint16, offset int, bounds []uint32) int {
 // skipped. The bounds are followed by padding of zeros.
 func keepTokens(bounds []uint32, records []record) int {
 	return keepTokensAVX2(&bounds[0], len(bounds), &records[0], &setBits, uint32(keptStates))
+}
+
+// uncleared returns room for n tokens, which holds what the memory held before.
+// Clearing it, as make does, would take a third of Tokenize's time.
+func uncleared(n int) []Token {
+	var b strings.Builder
+	b.Grow(n * int(unsafe.Sizeof(Token{})))
+	b.WriteByte(0) // an empty string need have no address
+	return unsafe.Slice((*Token)(unsafe.Pointer(unsafe.StringData(b.String()))), n)[:0]
 }
 
 // bestKernel asks what the processor has, and which registers the system saves.

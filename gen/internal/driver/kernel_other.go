@@ -11,3 +11,5 @@ func (l *Lexer) scanShort(text []byte, atEnd bool) { scanCoded(l, text, 1, atEnd
 func walk(b *block, stretch int, _ []byte) { walkPortable(b, stretch) }
 
 func extract(b *block) (last uint32) { return extractPortable(b) }
+
+func uncleared(n int) []Token { return make([]Token, 0, n) }

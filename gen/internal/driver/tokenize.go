@@ -10,14 +10,21 @@ import (
 
 // Tokenize returns all the tokens of src, without EOF. From 1 MB on it uses
 // every core, unless the spec has Go actions, which must run in order.
-func Tokenize(src []byte) []Token { return appendAll(nil, src) }
+func Tokenize(src []byte) []Token {
+	if hasLanes {
+		return slices.Clip(appendAll(nil, src, uncleared))
+	}
+	return appendAll(nil, src, roomFor)
+}
 
 // AppendTokens appends the tokens that Tokenize would return to dst. A slice that
 // is used again saves most of the time, which goes into getting fresh memory.
-func AppendTokens(dst []Token, src []byte) []Token { return appendAll(dst, src) }
+func AppendTokens(dst []Token, src []byte) []Token { return appendAll(dst, src, roomFor) }
+
+func roomFor(n int) []Token { return make([]Token, 0, n) }
 
 // appendAll has all cores scan parts of src from a guess, and puts them together in order.
-func appendAll(dst []Token, src []byte) []Token {
+func appendAll(dst []Token, src []byte, room func(int) []Token) []Token {
 	if hasActions || len(src) < minParallel {
 		return New(src).appendUntil(dst, math.MaxInt)
 	}
@@ -42,7 +49,7 @@ func appendAll(dst []Token, src []byte) []Token {
 		if from = p.to; len(tokens) > cap(dst)-len(dst) {
 			copying.Wait()
 			expected := (len(dst) - before + len(tokens)) / (i + 1) * (len(parts) - i - 1)
-			dst = append(make([]Token, 0, len(dst)+len(tokens)+max(expected+expected/4, len(dst)/4)), dst...)
+			dst = append(room(len(dst)+len(tokens)+max(expected+expected/4, len(dst)/4)), dst...)
 		}
 		dst = dst[:len(dst)+len(tokens)]
 		copying.Add(1)
@@ -72,11 +79,22 @@ func divide(src []byte) []part {
 	for i := range parts {
 		parts[i].until, parts[i].scanned = math.MaxInt, make(chan struct{}, 1)
 		if pos := i * partSize; i > 0 {
-			pos += bytes.IndexByte(src[pos:pos+partSize/8], '\n') + 1
+			pos += outerLine(src[pos : pos+partSize/8])
 			parts[i-1].until, parts[i].from.pos = pos, pos
 		}
 	}
 	return parts
+}
+
+// outerLine returns where a line of text starts: if it can, one that is not
+// indented, as that is less often inside a comment or a string.
+func outerLine(text []byte) int {
+	for at := 0; ; {
+		i := bytes.IndexByte(text[at:], '\n')
+		if at += i + 1; i < 0 || at == len(text) || text[at] > ' ' {
+			return at
+		}
+	}
 }
 
 // resumed returns a lexer that goes on from c.

@@ -462,10 +462,14 @@ func (l *Lexer) slide(offset, size int, intact bool) {
 
 // Tokenize returns all the tokens of src, without EOF. From 1 MB on it uses
 // every core, unless the spec has Go actions, which must run in order.
-func Tokenize(src []byte) []Token { return dlxAppendAll(nil, src) }
+func Tokenize(src []byte) []Token {
+	return dlxAppendAll(nil, src, dlxRoomFor)
+}
+
+func dlxRoomFor(n int) []Token { return make([]Token, 0, n) }
 
 // dlxAppendAll has all cores scan parts of src from a guess, and puts them together in order.
-func dlxAppendAll(dst []Token, src []byte) []Token {
+func dlxAppendAll(dst []Token, src []byte, room func(int) []Token) []Token {
 	if len(src) < dlxMinParallel {
 		return New(src).appendUntil(dst, math.MaxInt)
 	}
@@ -490,7 +494,7 @@ func dlxAppendAll(dst []Token, src []byte) []Token {
 		if from = p.to; len(tokens) > cap(dst)-len(dst) {
 			copying.Wait()
 			expected := (len(dst) - before + len(tokens)) / (i + 1) * (len(parts) - i - 1)
-			dst = append(make([]Token, 0, len(dst)+len(tokens)+max(expected+expected/4, len(dst)/4)), dst...)
+			dst = append(room(len(dst)+len(tokens)+max(expected+expected/4, len(dst)/4)), dst...)
 		}
 		dst = dst[:len(dst)+len(tokens)]
 		copying.Add(1)
@@ -520,11 +524,22 @@ func dlxDivide(src []byte) []dlxPart {
 	for i := range parts {
 		parts[i].until, parts[i].scanned = math.MaxInt, make(chan struct{}, 1)
 		if pos := i * dlxPartSize; i > 0 {
-			pos += bytes.IndexByte(src[pos:pos+dlxPartSize/8], '\n') + 1
+			pos += dlxOuterLine(src[pos : pos+dlxPartSize/8])
 			parts[i-1].until, parts[i].from.pos = pos, pos
 		}
 	}
 	return parts
+}
+
+// dlxOuterLine returns where a line of text starts: if it can, one that is not
+// indented, as that is less often inside a comment or a string.
+func dlxOuterLine(text []byte) int {
+	for at := 0; ; {
+		i := bytes.IndexByte(text[at:], '\n')
+		if at += i + 1; i < 0 || at == len(text) || text[at] > ' ' {
+			return at
+		}
+	}
 }
 
 // dlxResumed returns a lexer that goes on from c.

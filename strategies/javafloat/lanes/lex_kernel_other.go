@@ -16,3 +16,5 @@ func (l *Lexer) scanShort(text []byte, atEnd bool) { dlxScanCoded(l, text, 1, at
 func dlxWalk(b *dlxBlock, stretch int, _ []byte) { dlxWalkPortable(b, stretch) }
 
 func dlxExtract(b *dlxBlock) (last uint32) { return dlxExtractPortable(b) }
+
+func dlxUncleared(n int) []Token { return make([]Token, 0, n) }

@@ -7,7 +7,11 @@
 
 package templatelex
 
-import "slices"
+import (
+	"slices"
+	"strings"
+	"unsafe"
+)
 
 func dlxSetUpKernel(samples *[256]byte) {
 	dlxBuildSolo(samples)
@@ -51,6 +55,15 @@ func dlxFindBounds(states []uint16, offset int, bounds []uint32) int {
 // skipped. The bounds are followed by padding of zeros.
 func dlxKeepTokens(bounds []uint32, records []dlxRecord) int {
 	return dlxKeepTokensAVX2(&bounds[0], len(bounds), &records[0], &dlxSetBits, uint32(dlxKeptStates))
+}
+
+// dlxUncleared returns room for n tokens, which holds what the memory held before.
+// Clearing it, as make does, would take a third of Tokenize's time.
+func dlxUncleared(n int) []Token {
+	var b strings.Builder
+	b.Grow(n * int(unsafe.Sizeof(Token{})))
+	b.WriteByte(0) // an empty string need have no address
+	return unsafe.Slice((*Token)(unsafe.Pointer(unsafe.StringData(b.String()))), n)[:0]
 }
 
 // dlxBestKernel asks what the processor has, and which registers the system saves.
