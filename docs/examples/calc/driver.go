@@ -73,7 +73,6 @@ func (l *Lexer) Reset(src []byte) {
 
 // Next returns the next token that is not skipped. After EOF it returns EOF.
 func (l *Lexer) Next() Token {
-	l.claim()
 	for {
 		if t := l.step(); t.Kind != dlxDropped {
 			return t
@@ -124,8 +123,10 @@ func (l *Lexer) step() Token {
 	if l.done {
 		return Token{EOF, l.pos, l.pos}
 	}
-	if len(l.ahead()) == 0 {
-		l.fill()
+	if l.source != nil {
+		if l.claim(); len(l.ahead()) == 0 {
+			l.fill()
+		}
 	}
 	s, n := l.startState(), 0 // the state after n bytes
 	r, length := dlxNoRule, 0 // the last accept
@@ -143,7 +144,7 @@ scan:
 			r, length = a, n
 		}
 	}
-	if s != dlxDead {
+	if s != dlxDead && (l.maxLen > 0 || !l.endsAfter(n)) {
 		// The automaton is alive, but the text at hand has run out.
 		if l.tooLong(n) {
 			return l.endTooLong()
@@ -162,9 +163,7 @@ scan:
 	return Token{kind, start, l.pos}
 }
 
-func (l *Lexer) startState() dlxState {
-	return dlxStartStates[0]
-}
+func (l *Lexer) startState() dlxState { return dlxStartStates[0] }
 
 // unmatched makes the next character an Invalid token, if the input has one.
 func (l *Lexer) unmatched() Token {
@@ -213,9 +212,7 @@ func (l *Lexer) consume(m dlxMatch) Token {
 }
 
 // cutOff ends the tokens where the current one starts.
-func (l *Lexer) cutOff() {
-	l.done = true
-}
+func (l *Lexer) cutOff() { l.done = true }
 
 // A dlxInput is the text that is in memory.
 type dlxInput struct {
@@ -238,6 +235,12 @@ func (l *Lexer) passBOM() {
 // ahead returns the input in memory from the next match on.
 func (l *Lexer) ahead() []byte { return l.buf[l.pos-l.base:] }
 
+// isComplete reports whether the input ends where buf does.
+func (l *Lexer) isComplete() bool { return l.source == nil && l.failure == nil }
+
+// endsAfter reports whether the input is known to end n bytes after pos.
+func (l *Lexer) endsAfter(n int) bool { return n == len(l.ahead()) && (l.isComplete()) }
+
 // charAt returns the character n bytes after pos, and its size. At the end of
 // the input they are -1 and 0.
 func (l *Lexer) charAt(n int) (c rune, size int) {
@@ -251,9 +254,7 @@ func (l *Lexer) charAt(n int) (c rune, size int) {
 	return utf8.DecodeRune(text)
 }
 
-func dlxIsWholeChar(text []byte) bool {
-	return utf8.FullRune(text)
-}
+func dlxIsWholeChar(text []byte) bool { return utf8.FullRune(text) }
 
 // A Position is a line and a column, both from 1. A column is a character.
 type Position struct{ Line, Column int }
@@ -307,9 +308,7 @@ func (l *Lexer) seek(offset int) dlxSpot {
 
 func (l *Lexer) between(a, b int) []byte { return l.buf[min(a, b)-l.base : max(a, b)-l.base] }
 
-func (l *Lexer) linesBetween(a, b int) (n int) {
-	return bytes.Count(l.between(a, b), []byte{'\n'})
-}
+func (l *Lexer) linesBetween(a, b int) (n int) { return bytes.Count(l.between(a, b), []byte{'\n'}) }
 
 // lineStart returns where the line that holds an offset starts, as far as that is in memory.
 func (l *Lexer) lineStart(offset int) int {
@@ -455,9 +454,7 @@ func (l *Lexer) slide(offset, size int, intact bool) {
 
 // Tokenize returns all the tokens of src, without EOF. From 1 MB on it uses
 // every core, unless the spec has Go actions, which must run in order.
-func Tokenize(src []byte) []Token {
-	return dlxAppendAll(nil, src, dlxRoomFor)
-}
+func Tokenize(src []byte) []Token { return dlxAppendAll(nil, src, dlxRoomFor) }
 
 func dlxRoomFor(n int) []Token { return make([]Token, 0, n) }
 
@@ -581,9 +578,7 @@ func (p *dlxPart) mend(src []byte, from dlxCursor) (tokens []Token) {
 }
 
 // meets reports whether the same tokens are sure to follow c and d.
-func (c *dlxCursor) meets(d *dlxCursor) bool {
-	return c.pos == d.pos
-}
+func (c *dlxCursor) meets(d *dlxCursor) bool { return c.pos == d.pos }
 
 // appendUntil scans to the offset or a little further, and appends the tokens.
 func (l *Lexer) appendUntil(dst []Token, offset int) []Token {

@@ -157,7 +157,7 @@ scan:
 			r, length = a, n
 		}
 	}
-	if s != dlxDead {
+	if s != dlxDead && (!l.endsAfter(n)) {
 		if text = l.further(s, n); n < len(text) {
 			goto scan
 		}
@@ -176,15 +176,11 @@ scan:
 	return Token{kind, start, l.pos}
 }
 
-func (l *Lexer) startState() dlxState {
-	return dlxStartStates[l.startIndex(int(l.mode))]
-}
+func (l *Lexer) startState() dlxState { return dlxStartStates[l.startIndex(int(l.mode))] }
 
 // startIndex tells apart the places where a token can start: by mode, and by
 // whether a line starts there.
-func (l *Lexer) startIndex(m int) int {
-	return 2 * m
-}
+func (l *Lexer) startIndex(m int) int { return 2 * m }
 
 // unmatched makes the next character an Invalid token, if the input has one.
 func (l *Lexer) unmatched() Token {
@@ -408,6 +404,9 @@ func (l *Lexer) passBOM() {
 // ahead returns the input in memory from the next match on.
 func (l *Lexer) ahead() []byte { return l.buf[l.pos:] }
 
+// endsAfter reports whether the input is known to end n bytes after pos.
+func (l *Lexer) endsAfter(n int) bool { return n == len(l.ahead()) }
+
 // charAt returns the character n bytes after pos, and its size. At the end of
 // the input they are -1 and 0.
 func (l *Lexer) charAt(n int) (c rune, size int) {
@@ -466,9 +465,7 @@ func (l *Lexer) seek(offset int) dlxSpot {
 
 func (l *Lexer) between(a, b int) []byte { return l.buf[min(a, b):max(a, b)] }
 
-func (l *Lexer) linesBetween(a, b int) (n int) {
-	return bytes.Count(l.between(a, b), []byte{'\n'})
-}
+func (l *Lexer) linesBetween(a, b int) (n int) { return bytes.Count(l.between(a, b), []byte{'\n'}) }
 
 // lineStart returns where the line that holds an offset starts, as far as that is in memory.
 func (l *Lexer) lineStart(offset int) int {
@@ -639,9 +636,7 @@ func (l *Lexer) stop() {
 
 // Peek returns the token that Next would return. If that runs a Go action, the
 // action runs now and not again, unless the parser changes course in between.
-func (l *Lexer) Peek() Token {
-	return l.lookAhead()
-}
+func (l *Lexer) Peek() Token { return l.lookAhead() }
 
 // lookAhead makes the next token, and leaves it in last.
 func (l *Lexer) lookAhead() Token {

@@ -70,7 +70,22 @@ func (p *page) closeGaps(opened []token.Pos) {
 	table.SetLines(kept)
 }
 
+// isOneLiner reports whether folding has left no more of a function than one return or assignment.
+func (p *page) isOneLiner(body *ast.BlockStmt) bool {
+	if body == nil || len(body.List) != 1 || slices.ContainsFunc(p.file.Comments, func(g *ast.CommentGroup) bool { return body.Pos() < g.Pos() && g.Pos() < body.End() }) {
+		return false
+	}
+	switch body.List[0].(type) {
+	case *ast.ReturnStmt, *ast.AssignStmt:
+		return true
+	}
+	return false
+}
+
 func (p *page) print(out *bytes.Buffer, decl ast.Decl) error {
+	if f, ok := decl.(*ast.FuncDecl); ok && p.isOneLiner(f.Body) {
+		f.Body.Lbrace = token.NoPos // then the printer goes by length alone
+	}
 	config := printer.Config{Mode: printer.UseSpaces | printer.TabIndent, Tabwidth: 8}
 	return config.Fprint(out, p.fset, &printer.CommentedNode{Node: decl, Comments: p.file.Comments})
 }

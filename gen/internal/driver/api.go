@@ -86,9 +86,6 @@ func (l *Lexer) Next() Token {
 	if batches {
 		return l.pop(callAdvance)
 	}
-	if streams {
-		l.claim()
-	}
 	if steers && l.peeked {
 		return l.takePeeked()
 	}

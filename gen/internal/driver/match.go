@@ -34,8 +34,10 @@ func (l *Lexer) step() Token {
 		l.undoable = false
 		return Token{EOF, l.pos, l.pos}
 	}
-	if streams && len(l.ahead()) == 0 {
-		l.fill()
+	if streams && l.source != nil {
+		if l.claim(); len(l.ahead()) == 0 {
+			l.fill()
+		}
 	}
 	s, n := l.startState(), 0 // the state after n bytes
 	r, length := noRule, 0    // the last accept
@@ -56,7 +58,7 @@ scan:
 			r, length = a, n
 		}
 	}
-	if pauses && s != dead {
+	if pauses && s != dead && (l.maxLen > 0 || !l.endsAfter(n)) {
 		// The automaton is alive, but the text at hand has run out.
 		if limits && l.tooLong(n) {
 			return l.endTooLong()

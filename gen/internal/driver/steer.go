@@ -240,9 +240,6 @@ func (l *Lexer) Rescan(t Token, m Mode) Token {
 	if t.Kind == EOF {
 		return t
 	}
-	if streams {
-		l.claim()
-	}
 	seen := 0 // how many emitted tokens came before t
 	if emits {
 		seen = l.pending.returned - min(l.pending.count, 1)

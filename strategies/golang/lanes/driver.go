@@ -171,9 +171,7 @@ func (l *Lexer) Reset(src []byte) {
 }
 
 // Next returns the next token that is not skipped. After EOF it returns EOF.
-func (l *Lexer) Next() Token {
-	return l.pop(dlxCallAdvance)
-}
+func (l *Lexer) Next() Token { return l.pop(dlxCallAdvance) }
 
 // All returns the tokens that remain, without EOF.
 func (l *Lexer) All() iter.Seq[Token] {
@@ -218,8 +216,10 @@ func (l *Lexer) step() Token {
 	if l.done {
 		return Token{EOF, l.pos, l.pos}
 	}
-	if len(l.ahead()) == 0 {
-		l.fill()
+	if l.source != nil {
+		if l.claim(); len(l.ahead()) == 0 {
+			l.fill()
+		}
 	}
 	s, n := l.startState(), 0 // the state after n bytes
 	r, length := dlxNoRule, 0 // the last accept
@@ -237,7 +237,7 @@ scan:
 			r, length = a, n
 		}
 	}
-	if s != dlxDead {
+	if s != dlxDead && (l.maxLen > 0 || !l.endsAfter(n)) {
 		// The automaton is alive, but the text at hand has run out.
 		if l.tooLong(n) {
 			return l.endTooLong()
@@ -259,15 +259,11 @@ scan:
 	return Token{kind, start, l.pos}
 }
 
-func (l *Lexer) startState() dlxState {
-	return dlxStartStates[0]
-}
+func (l *Lexer) startState() dlxState { return dlxStartStates[0] }
 
 // startIndex tells apart the places where a token can start: by mode, and by
 // whether a line starts there.
-func (l *Lexer) startIndex(m int) int {
-	return 2 * m
-}
+func (l *Lexer) startIndex(m int) int { return 2 * m }
 
 // unmatched makes the next character an Invalid token, if the input has one.
 func (l *Lexer) unmatched() Token {
@@ -322,9 +318,7 @@ func (l *Lexer) consume(m dlxMatch) Token {
 }
 
 // cutOff ends the tokens where the current one starts.
-func (l *Lexer) cutOff() {
-	l.done = true
-}
+func (l *Lexer) cutOff() { l.done = true }
 
 // A dlxMemo keeps longest match linear. A match that is set back has read bytes
 // that the next one reads again, and on some input every match does so to the
@@ -416,6 +410,9 @@ func (l *Lexer) ahead() []byte { return l.buf[l.pos-l.base:] }
 // isComplete reports whether the input ends where buf does.
 func (l *Lexer) isComplete() bool { return l.source == nil && l.failure == nil }
 
+// endsAfter reports whether the input is known to end n bytes after pos.
+func (l *Lexer) endsAfter(n int) bool { return n == len(l.ahead()) && (l.isComplete()) }
+
 // charAt returns the character n bytes after pos, and its size. At the end of
 // the input they are -1 and 0.
 func (l *Lexer) charAt(n int) (c rune, size int) {
@@ -429,9 +426,7 @@ func (l *Lexer) charAt(n int) (c rune, size int) {
 	return utf8.DecodeRune(text)
 }
 
-func dlxIsWholeChar(text []byte) bool {
-	return utf8.FullRune(text)
-}
+func dlxIsWholeChar(text []byte) bool { return utf8.FullRune(text) }
 
 // A Position is a line and a column, both from 1. A column is a character.
 type Position struct{ Line, Column int }
@@ -442,9 +437,7 @@ type dlxSpot struct{ offset, line, column int }
 // Position returns where t starts. Lines are counted only now, from the place
 // last asked for, so asking for every token in turn takes linear time. A token
 // whose text is gone has the zero Position.
-func (l *Lexer) Position(t Token) Position {
-	return l.inLine(t.Start, dlxCallLocate)
-}
+func (l *Lexer) Position(t Token) Position { return l.inLine(t.Start, dlxCallLocate) }
 
 // charStart returns the offset of the character that holds the byte at offset.
 // Columns are counted piece by piece, so a piece must not end inside one.
@@ -480,9 +473,7 @@ func (l *Lexer) seek(offset int) dlxSpot {
 
 func (l *Lexer) between(a, b int) []byte { return l.buf[min(a, b)-l.base : max(a, b)-l.base] }
 
-func (l *Lexer) linesBetween(a, b int) (n int) {
-	return bytes.Count(l.between(a, b), []byte{'\n'})
-}
+func (l *Lexer) linesBetween(a, b int) (n int) { return bytes.Count(l.between(a, b), []byte{'\n'}) }
 
 // lineStart returns where the line that holds an offset starts, as far as that is in memory.
 func (l *Lexer) lineStart(offset int) int {
@@ -628,9 +619,7 @@ func (l *Lexer) slide(offset, size int, intact bool) {
 
 // Tokenize returns all the tokens of src, without EOF. From 1 MB on it uses
 // every core, unless the spec has Go actions, which must run in order.
-func Tokenize(src []byte) []Token {
-	return slices.Clip(dlxAppendAll(nil, src, dlxUncleared))
-}
+func Tokenize(src []byte) []Token { return slices.Clip(dlxAppendAll(nil, src, dlxUncleared)) }
 
 // dlxAppendAll has all cores scan parts of src from a guess, and puts them together in order.
 func dlxAppendAll(dst []Token, src []byte, room func(int) []Token) []Token {
@@ -756,9 +745,7 @@ func (p *dlxPart) mend(src []byte, from dlxCursor) (tokens []Token) {
 }
 
 // meets reports whether the same tokens are sure to follow c and d.
-func (c *dlxCursor) meets(d *dlxCursor) bool {
-	return c.pos == d.pos
-}
+func (c *dlxCursor) meets(d *dlxCursor) bool { return c.pos == d.pos }
 
 // appendUntil scans to the offset or a little further, and appends the tokens.
 func (l *Lexer) appendUntil(dst []Token, offset int) []Token {
@@ -826,9 +813,7 @@ func (l *Lexer) pop(otherwise func(*Lexer) Token) Token {
 }
 
 // dlxCallAdvance is inlined in its turn, which makes the call a direct one.
-func dlxCallAdvance(l *Lexer) Token {
-	return l.advance()
-}
+func dlxCallAdvance(l *Lexer) Token { return l.advance() }
 
 // advance is Next where the batch has no plain token to give.
 func (l *Lexer) advance() (t Token) {
@@ -899,9 +884,7 @@ func (l *Lexer) gather() Token {
 }
 
 // mustStep reports whether the next match has to mind something that only step does.
-func (l *Lexer) mustStep() bool {
-	return l.done || l.remembering()
-}
+func (l *Lexer) mustStep() bool { return l.done || l.remembering() }
 
 // window returns at most size bytes of the text ahead, in which no token can
 // be too long, and reports whether the input ends with them.
@@ -935,14 +918,10 @@ func (l *Lexer) scanOne() Token {
 }
 
 // pass moves the cursor past a token that is no more than that.
-func (l *Lexer) pass(t Token) {
-	l.pos = t.End
-}
+func (l *Lexer) pass(t Token) { l.pos = t.End }
 
 // endsPlainly reports whether the end of the input, in the current mode, is only EOF.
-func (l *Lexer) endsPlainly() bool {
-	return true
-}
+func (l *Lexer) endsPlainly() bool { return true }
 
 func (l *Lexer) clearQueue() {
 	l.origin = 0

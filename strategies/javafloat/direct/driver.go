@@ -76,9 +76,7 @@ func (l *Lexer) Reset(src []byte) {
 }
 
 // Next returns the next token that is not skipped. After EOF it returns EOF.
-func (l *Lexer) Next() Token {
-	return l.pop(dlxCallAdvance)
-}
+func (l *Lexer) Next() Token { return l.pop(dlxCallAdvance) }
 
 // All returns the tokens that remain, without EOF.
 func (l *Lexer) All() iter.Seq[Token] {
@@ -123,8 +121,10 @@ func (l *Lexer) step() Token {
 	if l.done {
 		return Token{EOF, l.pos, l.pos}
 	}
-	if len(l.ahead()) == 0 {
-		l.fill()
+	if l.source != nil {
+		if l.claim(); len(l.ahead()) == 0 {
+			l.fill()
+		}
 	}
 	s, n := l.startState(), 0 // the state after n bytes
 	r, length := dlxNoRule, 0 // the last accept
@@ -142,7 +142,7 @@ scan:
 			r, length = a, n
 		}
 	}
-	if s != dlxDead {
+	if s != dlxDead && (l.maxLen > 0 || !l.endsAfter(n)) {
 		// The automaton is alive, but the text at hand has run out.
 		if l.tooLong(n) {
 			return l.endTooLong()
@@ -161,9 +161,7 @@ scan:
 	return Token{kind, start, l.pos}
 }
 
-func (l *Lexer) startState() dlxState {
-	return dlxStartStates[0]
-}
+func (l *Lexer) startState() dlxState { return dlxStartStates[0] }
 
 // unmatched makes the next character an Invalid token, if the input has one.
 func (l *Lexer) unmatched() Token {
@@ -236,9 +234,7 @@ func (l *Lexer) consume(m dlxMatch) Token {
 }
 
 // cutOff ends the tokens where the current one starts.
-func (l *Lexer) cutOff() {
-	l.done = true
-}
+func (l *Lexer) cutOff() { l.done = true }
 
 // A dlxInput is the text that is in memory.
 type dlxInput struct {
@@ -264,6 +260,9 @@ func (l *Lexer) ahead() []byte { return l.buf[l.pos-l.base:] }
 // isComplete reports whether the input ends where buf does.
 func (l *Lexer) isComplete() bool { return l.source == nil && l.failure == nil }
 
+// endsAfter reports whether the input is known to end n bytes after pos.
+func (l *Lexer) endsAfter(n int) bool { return n == len(l.ahead()) && (l.isComplete()) }
+
 // charAt returns the character n bytes after pos, and its size. At the end of
 // the input they are -1 and 0.
 func (l *Lexer) charAt(n int) (c rune, size int) {
@@ -277,9 +276,7 @@ func (l *Lexer) charAt(n int) (c rune, size int) {
 	return utf8.DecodeRune(text)
 }
 
-func dlxIsWholeChar(text []byte) bool {
-	return utf8.FullRune(text)
-}
+func dlxIsWholeChar(text []byte) bool { return utf8.FullRune(text) }
 
 // A Position is a line and a column, both from 1. A column is a character.
 type Position struct{ Line, Column int }
@@ -290,9 +287,7 @@ type dlxSpot struct{ offset, line, column int }
 // Position returns where t starts. Lines are counted only now, from the place
 // last asked for, so asking for every token in turn takes linear time. A token
 // whose text is gone has the zero Position.
-func (l *Lexer) Position(t Token) Position {
-	return l.inLine(t.Start, dlxCallLocate)
-}
+func (l *Lexer) Position(t Token) Position { return l.inLine(t.Start, dlxCallLocate) }
 
 // charStart returns the offset of the character that holds the byte at offset.
 // Columns are counted piece by piece, so a piece must not end inside one.
@@ -328,9 +323,7 @@ func (l *Lexer) seek(offset int) dlxSpot {
 
 func (l *Lexer) between(a, b int) []byte { return l.buf[min(a, b)-l.base : max(a, b)-l.base] }
 
-func (l *Lexer) linesBetween(a, b int) (n int) {
-	return bytes.Count(l.between(a, b), []byte{'\n'})
-}
+func (l *Lexer) linesBetween(a, b int) (n int) { return bytes.Count(l.between(a, b), []byte{'\n'}) }
 
 // lineStart returns where the line that holds an offset starts, as far as that is in memory.
 func (l *Lexer) lineStart(offset int) int {
@@ -476,9 +469,7 @@ func (l *Lexer) slide(offset, size int, intact bool) {
 
 // Tokenize returns all the tokens of src, without EOF. From 1 MB on it uses
 // every core, unless the spec has Go actions, which must run in order.
-func Tokenize(src []byte) []Token {
-	return dlxAppendAll(nil, src, dlxRoomFor)
-}
+func Tokenize(src []byte) []Token { return dlxAppendAll(nil, src, dlxRoomFor) }
 
 func dlxRoomFor(n int) []Token { return make([]Token, 0, n) }
 
@@ -602,9 +593,7 @@ func (p *dlxPart) mend(src []byte, from dlxCursor) (tokens []Token) {
 }
 
 // meets reports whether the same tokens are sure to follow c and d.
-func (c *dlxCursor) meets(d *dlxCursor) bool {
-	return c.pos == d.pos
-}
+func (c *dlxCursor) meets(d *dlxCursor) bool { return c.pos == d.pos }
 
 // appendUntil scans to the offset or a little further, and appends the tokens.
 func (l *Lexer) appendUntil(dst []Token, offset int) []Token {
@@ -670,9 +659,7 @@ func (l *Lexer) pop(otherwise func(*Lexer) Token) Token {
 }
 
 // dlxCallAdvance is inlined in its turn, which makes the call a direct one.
-func dlxCallAdvance(l *Lexer) Token {
-	return l.advance()
-}
+func dlxCallAdvance(l *Lexer) Token { return l.advance() }
 
 // advance is Next where the batch has no plain token to give.
 func (l *Lexer) advance() (t Token) {
@@ -737,9 +724,7 @@ func (l *Lexer) gather() Token {
 }
 
 // mustStep reports whether the next match has to mind something that only step does.
-func (l *Lexer) mustStep() bool {
-	return l.done
-}
+func (l *Lexer) mustStep() bool { return l.done }
 
 // window returns at most size bytes of the text ahead, in which no token can
 // be too long, and reports whether the input ends with them.
@@ -776,9 +761,7 @@ func (l *Lexer) scanOne() Token {
 }
 
 // pass moves the cursor past a token that is no more than that.
-func (l *Lexer) pass(t Token) {
-	l.pos = t.End
-}
+func (l *Lexer) pass(t Token) { l.pos = t.End }
 
 // applyTag carries out the match of a record that is more than a token.
 func (l *Lexer) applyTag(tag uint16, length int) Token {
@@ -787,9 +770,7 @@ func (l *Lexer) applyTag(tag uint16, length int) Token {
 }
 
 // endsPlainly reports whether the end of the input, in the current mode, is only EOF.
-func (l *Lexer) endsPlainly() bool {
-	return true
-}
+func (l *Lexer) endsPlainly() bool { return true }
 
 // dropBatch forgets the tokens ahead, as the cursor has been set. If that wastes
 // any, the next batch has only one, and those after it double.

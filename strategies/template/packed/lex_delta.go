@@ -31,12 +31,14 @@ var dlxAcceptedRules = [...]uint8{
 // in one array, in which each slot says what class it is for.
 func dlxDelta(s dlxState, c byte) dlxState {
 	class := uint(dlxByteClasses[c])
-	for ; s != dlxDead; s = dlxRowFallbacks[s] {
-		if i := uint(dlxRowBases[s]) + class; uint(dlxSlotClasses[i]) == class {
-			return dlxSlotStates[i]
+	i := uint(dlxRowBases[s]) + class
+	for uint(dlxSlotClasses[i]) != class {
+		if s = dlxRowFallbacks[s]; s == dlxDead {
+			return dlxDead
 		}
+		i = uint(dlxRowBases[s]) + class
 	}
-	return dlxDead
+	return dlxSlotStates[i]
 }
 
 var dlxByteClasses = [...]uint8{

@@ -26,15 +26,15 @@ func (Strategy) Write(d *delta.DFA, f *delta.File) {
 	f.Comment("delta is δ by row displacement. Bytes that no state tells apart share a class.")
 	f.Comment("A state's row holds only what differs from its fallback's, and the rows overlap")
 	f.Comment("in one array, in which each slot says what class it is for.")
+	slot := jen.Uint().Call(at("rowBases", "s")).Op("+").Id("class")
 	f.Delta().Block(
 		jen.Id("class").Op(":=").Uint().Call(at("byteClasses", "c")),
-		jen.For(jen.Empty(), jen.Id("s").Op("!=").Id("dead"), jen.Id("s").Op("=").Add(at("rowFallbacks", "s"))).Block(
-			jen.If(
-				jen.Id("i").Op(":=").Uint().Call(at("rowBases", "s")).Op("+").Id("class"),
-				jen.Uint().Call(at("slotClasses", "i")).Op("==").Id("class"),
-			).Block(jen.Return(at("slotStates", "i"))),
+		jen.Id("i").Op(":=").Add(slot),
+		jen.For(jen.Uint().Call(at("slotClasses", "i")).Op("!=").Id("class")).Block(
+			jen.If(jen.Id("s").Op("=").Add(at("rowFallbacks", "s")), jen.Id("s").Op("==").Id("dead")).Block(jen.Return(jen.Id("dead"))),
+			jen.Id("i").Op("=").Add(slot),
 		),
-		jen.Return(jen.Id("dead")),
+		jen.Return(at("slotStates", "i")),
 	).Line()
 
 	states := func(name string, values []delta.State) {
