@@ -15,8 +15,8 @@ var driverFiles embed.FS
 // driverLayout says which of the driver's files go to which of a lexer's, and in what order.
 var driverLayout = []struct{ target, sources string }{
 	{assemble.Main, "api match effects modes trail action memo input position stream tokenize " +
-		"text steer mark explain antlr push fields notes spans queue line skip lanes block fused pairs kernel"},
-	{"lex_kernel_amd64.go", "kernel_amd64 solo_amd64"},
+		"text steer mark explain antlr push fields notes spans queue line skip lanes block fused kernel"},
+	{"lex_kernel_amd64.go", "kernel_amd64 pairs_amd64 solo_amd64"},
 	{"lex_kernel_other.go", "kernel_other"},
 	{"lex_unsafe.go", "unsafe"},
 	{"lex_goyacc.go", "goyacc"},

@@ -67,7 +67,8 @@ func (s *site) files(p *plan.Plan, d *delta.DFA, c choice) (files []source.File,
 		files, r.Roots, r.Decls = append(files, antlr.File(o.Package)), append(r.Roots, antlr.Roots()...), append(r.Decls, antlr.Decls(p)...)
 	}
 	if s.folder.Portable {
-		r.Retarget["kernel_amd64"], r.Retarget["solo_amd64"], r.Retarget["kernel_other"] = "", "", assemble.Main
+		r.Retarget["kernel_amd64"], r.Retarget["pairs_amd64"], r.Retarget["solo_amd64"] = "", "", ""
+		r.Retarget["kernel_other"] = assemble.Main
 	} else if r.Features["hasLanes"] {
 		text, err := driverFiles.ReadFile("internal/driver/kernel_amd64.s")
 		if err != nil {

@@ -123,9 +123,13 @@ func (f *folder) expr(e ast.Expr) ast.Expr {
 			return literal(e, v.zero)
 		}
 	case *ast.ParenExpr:
-		inner, ok := e.X.(*ast.BinaryExpr)
-		if _, isLiteral := e.X.(*ast.BasicLit); isLiteral || ok && inner.Op.Precedence() == token.EQL.Precedence() {
+		switch inner := e.X.(type) {
+		case *ast.BasicLit, *ast.CallExpr:
 			return e.X
+		case *ast.BinaryExpr:
+			if inner.Op.Precedence() == token.EQL.Precedence() {
+				return e.X
+			}
 		}
 	case *ast.UnaryExpr:
 		if e.Op == token.NOT && (is(e.X, "true") || is(e.X, "false")) {

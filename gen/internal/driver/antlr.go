@@ -54,15 +54,15 @@ func (l *Lexer) nextMatch() (t Token, from int) {
 		l.given, l.holds = l.held.End, false
 		return l.held, from
 	}
-	pos, done := l.pos, l.done
+	saved := l.cursor
 	l.pos, l.done = from, false
-	t = l.step()
-	if l.given = t.End; t.Kind == Invalid { // the adapter may go on elsewhere than Next would
+	if t = l.step(); t.Kind == Invalid { // the adapter may go on elsewhere than Next would
 		l.holds = false
 		l.dropBatch()
 	} else {
-		l.pos, l.done = pos, done
+		l.cursor = saved
 	}
+	l.given = t.End
 	return t, from
 }
 

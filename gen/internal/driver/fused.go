@@ -19,9 +19,6 @@ func unpackFused() {
 	for i := range 256 * int(fusedStates) {
 		fusedTable[i] = fusedTable[i&^255+int(samples[byteClasses[byte(i)]])]
 	}
-	if walksPairs {
-		buildPairs(&samples)
-	}
 	listSetBits()
 	setUpKernel(&samples)
 }

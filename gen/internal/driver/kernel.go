@@ -19,32 +19,19 @@ var kernel = bestKernel()
 
 // walkPortable fills in each lane's states after the first, for a multiple of four bytes.
 func walkPortable(b *block, stretch int) {
-	if walksPairs {
-		walkPairsPortable(b, stretch)
-		return
+	// Two steps in a row store side by side, which the processor does as one.
+	two := func(s uint16, k, i int) uint16 {
+		s = fusedTable[uint(s)*uint(256/tagStep)+uint(b.text[k][i])]
+		b.states[k][1+i] = s
+		s = fusedTable[uint(s)*uint(256/tagStep)+uint(b.text[k][i+1])]
+		b.states[k][2+i] = s
+		return s
 	}
-	text, states := &b.text, &b.states
-	s0, s1, s2, s3 := states[0][0], states[1][0], states[2][0], states[3][0]
-	s4, s5, s6, s7 := states[4][0], states[5][0], states[6][0], states[7][0]
-	// This is fusedDelta, written out because each inlined call would cost an instruction.
-	row := uint(256 / tagStep)
-	for i := range min(stretch, maxStretch) {
-		s0 = fusedTable[uint(s0)*row+uint(text[0][i])]
-		states[0][1+i] = s0
-		s1 = fusedTable[uint(s1)*row+uint(text[1][i])]
-		states[1][1+i] = s1
-		s2 = fusedTable[uint(s2)*row+uint(text[2][i])]
-		states[2][1+i] = s2
-		s3 = fusedTable[uint(s3)*row+uint(text[3][i])]
-		states[3][1+i] = s3
-		s4 = fusedTable[uint(s4)*row+uint(text[4][i])]
-		states[4][1+i] = s4
-		s5 = fusedTable[uint(s5)*row+uint(text[5][i])]
-		states[5][1+i] = s5
-		s6 = fusedTable[uint(s6)*row+uint(text[6][i])]
-		states[6][1+i] = s6
-		s7 = fusedTable[uint(s7)*row+uint(text[7][i])]
-		states[7][1+i] = s7
+	s0, s1, s2, s3 := b.states[0][0], b.states[1][0], b.states[2][0], b.states[3][0]
+	s4, s5, s6, s7 := b.states[4][0], b.states[5][0], b.states[6][0], b.states[7][0]
+	for i := 0; i < maxStretch && i < stretch; i += 2 {
+		s0, s1, s2, s3 = two(s0, 0, i), two(s1, 1, i), two(s2, 2, i), two(s3, 3, i)
+		s4, s5, s6, s7 = two(s4, 4, i), two(s5, 5, i), two(s6, 6, i), two(s7, 7, i)
 	}
 }
 

@@ -8,6 +8,9 @@ import (
 )
 
 func setUpKernel(samples *[256]byte) {
+	if walksPairs {
+		buildPairs(samples)
+	}
 	if walksSolo {
 		buildSolo(samples)
 	}

@@ -157,7 +157,7 @@ func loadLanes(p *plan.Plan) {
 	}
 	if walksPairs {
 		pairClasses = uint16(len(p.Table.Samples))
-		pairColumns, pairTable = make([]uint16, 1<<16), make([]uint64, len(a.Rows)*int(pairRow()))
+		pairColumns, pairTable = make([]uint16, 1<<16), make([]uint64, len(a.Rows)*int(pairClasses)*int(pairClasses))
 	}
 
 	// The tags are the fused states, and then the rules.

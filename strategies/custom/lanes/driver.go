@@ -253,7 +253,7 @@ func (l *Lexer) ahead() []byte { return l.buf[l.pos-l.base:] }
 func (l *Lexer) isComplete() bool { return l.source == nil && l.failure == nil }
 
 // endsAfter reports whether the input is known to end n bytes after pos.
-func (l *Lexer) endsAfter(n int) bool { return n == len(l.ahead()) && (l.isComplete()) }
+func (l *Lexer) endsAfter(n int) bool { return n == len(l.ahead()) && l.isComplete() }
 
 // charAt returns the character n bytes after pos, and its size. At the end of
 // the input they are -1 and 0.
@@ -1233,7 +1233,6 @@ func dlxUnpackFused() {
 	for i := range 256 * int(dlxFusedStates) {
 		dlxFusedTable[i] = dlxFusedTable[i&^255+int(samples[dlxByteClasses[byte(i)]])]
 	}
-	dlxBuildPairs(&samples)
 	dlxListSetBits()
 	dlxSetUpKernel(&samples)
 }
@@ -1249,46 +1248,6 @@ type dlxSoloStart struct {
 	place  uint64
 }
 
-// dlxBuildPairs fills the tables by which a small fused automaton is walked two
-// bytes a step. Its tagStep is 1.
-//
-// pairColumns maps two bytes, the first in the low half, to their place in a row.
-// pairTable has a row for each state. An entry holds, from the bottom up, the state
-// after each byte in 16 bits, and where the second one's row starts.
-func dlxBuildPairs(samples *[256]byte) {
-	for i := range len(dlxPairColumns) {
-		dlxPairColumns[i] = uint16(dlxByteClasses[byte(i)])*dlxPairClasses + uint16(dlxByteClasses[i>>8])
-	}
-	entries := dlxPairTable[:0]
-	for s := range uint16(len(dlxFusedTable) / 256) {
-		for _, c := range samples[:dlxPairClasses] {
-			first := dlxFusedDelta(s, c)
-			for _, d := range samples[:dlxPairClasses] {
-				second := uint64(dlxFusedDelta(first, d))
-				entries = append(entries, uint64(first)|second<<16|second*dlxPairRow()<<32)
-			}
-		}
-	}
-}
-
-func dlxPairRow() uint64 { return uint64(dlxPairClasses) * uint64(dlxPairClasses) }
-
-// dlxWalkPairsPortable does what walkPortable does.
-func dlxWalkPairsPortable(b *dlxBlock, stretch int) {
-	columns, table := dlxPairColumns[:], dlxPairTable[:]
-	step := func(row uint64, k, i int) uint64 {
-		entry := table[row+uint64(columns[uint16(b.text[k][i])|uint16(b.text[k][i+1])<<8])]
-		b.states[k][1+i], b.states[k][2+i] = uint16(entry), uint16(entry>>16)
-		return entry >> 32
-	}
-	row := func(k int) uint64 { return uint64(b.states[k][0]) * dlxPairRow() }
-	r0, r1, r2, r3, r4, r5, r6, r7 := row(0), row(1), row(2), row(3), row(4), row(5), row(6), row(7)
-	for i := 0; i < stretch && i < dlxMaxStretch; i += 2 {
-		r0, r1, r2, r3 = step(r0, 0, i), step(r1, 1, i), step(r2, 2, i), step(r3, 3, i)
-		r4, r5, r6, r7 = step(r4, 4, i), step(r5, 5, i), step(r6, 6, i), step(r7, 7, i)
-	}
-}
-
 // The kernels, from the slowest. The portable one's two passes have twins in
 // assembly: walk and extract call whichever is in use.
 const (
@@ -1301,8 +1260,20 @@ var dlxKernel = dlxBestKernel()
 
 // dlxWalkPortable fills in each lane's states after the first, for a multiple of four bytes.
 func dlxWalkPortable(b *dlxBlock, stretch int) {
-	dlxWalkPairsPortable(b, stretch)
-	return
+	// Two steps in a row store side by side, which the processor does as one.
+	two := func(s uint16, k, i int) uint16 {
+		s = dlxFusedTable[uint(s)*uint(256/dlxTagStep)+uint(b.text[k][i])]
+		b.states[k][1+i] = s
+		s = dlxFusedTable[uint(s)*uint(256/dlxTagStep)+uint(b.text[k][i+1])]
+		b.states[k][2+i] = s
+		return s
+	}
+	s0, s1, s2, s3 := b.states[0][0], b.states[1][0], b.states[2][0], b.states[3][0]
+	s4, s5, s6, s7 := b.states[4][0], b.states[5][0], b.states[6][0], b.states[7][0]
+	for i := 0; i < dlxMaxStretch && i < stretch; i += 2 {
+		s0, s1, s2, s3 = two(s0, 0, i), two(s1, 1, i), two(s2, 2, i), two(s3, 3, i)
+		s4, s5, s6, s7 = two(s4, 4, i), two(s5, 5, i), two(s6, 6, i), two(s7, 7, i)
+	}
 }
 
 // dlxSetBits[m] lists the bits that are set in m, one in each byte from the lowest, and bitCounts[m] counts them.

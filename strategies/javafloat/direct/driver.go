@@ -261,7 +261,7 @@ func (l *Lexer) ahead() []byte { return l.buf[l.pos-l.base:] }
 func (l *Lexer) isComplete() bool { return l.source == nil && l.failure == nil }
 
 // endsAfter reports whether the input is known to end n bytes after pos.
-func (l *Lexer) endsAfter(n int) bool { return n == len(l.ahead()) && (l.isComplete()) }
+func (l *Lexer) endsAfter(n int) bool { return n == len(l.ahead()) && l.isComplete() }
 
 // charAt returns the character n bytes after pos, and its size. At the end of
 // the input they are -1 and 0.

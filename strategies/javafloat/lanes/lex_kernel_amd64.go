@@ -13,6 +13,7 @@ import (
 )
 
 func dlxSetUpKernel(samples *[256]byte) {
+	dlxBuildPairs(samples)
 }
 
 // dlxWalk also has the processor fetch the input that is coming into its cache.
@@ -106,6 +107,30 @@ func dlxKeepTokensAVX2(bounds *uint32, n int, records *dlxRecord, order *[256]ui
 func dlxCpuid(leaf uint32) (eax, ebx, ecx uint32)
 
 func dlxXgetbv() uint32
+
+// dlxBuildPairs fills the tables by which a small fused automaton is walked two
+// bytes a step. Its tagStep is 1.
+//
+// pairColumns maps two bytes, the first in the low half, to their place in a row.
+// pairTable has a row for each state. An entry holds, from the bottom up, the state
+// after each byte in 16 bits, and where the second one's row starts.
+func dlxBuildPairs(samples *[256]byte) {
+	for i := range len(dlxPairColumns) {
+		dlxPairColumns[i] = uint16(dlxByteClasses[byte(i)])*dlxPairClasses + uint16(dlxByteClasses[i>>8])
+	}
+	entries := dlxPairTable[:0]
+	for s := range uint16(len(dlxFusedTable) / 256) {
+		for _, c := range samples[:dlxPairClasses] {
+			first := dlxFusedDelta(s, c)
+			for _, d := range samples[:dlxPairClasses] {
+				second := uint64(dlxFusedDelta(first, d))
+				entries = append(entries, uint64(first)|second<<16|second*dlxPairRow()<<32)
+			}
+		}
+	}
+}
+
+func dlxPairRow() uint64 { return uint64(dlxPairClasses) * uint64(dlxPairClasses) }
 
 // A dlxSoloTable lets one lane walk an input that is too short for eight. The walk
 // waits for a load at every byte, but has no branch that depends on tokens, and
