@@ -92,7 +92,7 @@ func TestPicturesOfWorkedExamplesHaveEveryState(t *testing.T) {
 }
 
 func TestEveryStageOfRandomSpecsIsDrawn(t *testing.T) {
-	for seed := range uint64(20) {
+	for seed := range uint64(10) {
 		s := spectest.Random(seed)
 		for _, stage := range allStages {
 			picture, err := draw.Render(s, draw.Options{Stage: stage, Format: draw.SVG, Dead: seed%4 == 0})

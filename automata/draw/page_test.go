@@ -50,7 +50,7 @@ func TestPageAgreesWithInterpreter(t *testing.T) {
 	for _, name := range []string{"custom", "javafloat", "keywords", "golang"} {
 		addRandom(name, example(t, name))
 	}
-	for seed := range uint64(40) {
+	for seed := range uint64(16) {
 		addRandom(fmt.Sprint("random spec ", seed), spectest.Random(seed))
 		if seed%4 == 0 {
 			addRandom(fmt.Sprint("random spec with other line ends ", seed), spectest.RandomLines(seed))

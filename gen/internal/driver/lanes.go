@@ -27,7 +27,7 @@ type lanes struct {
 	waste   int    // bytes of the block that were scanned a second time, or as good as
 	config  int    `if:"hasModes"` // the last one that the cursor was in
 	guess   int    `if:"hasModes"` // the config in which a line is guessed to start
-	reused  bool   // by Reset after it had a block, and so it keeps its next one
+	reused  bool   // by Reset, and so it keeps its block
 }
 
 const (
@@ -39,7 +39,7 @@ const (
 	restLength = 16 * maxBlock
 )
 
-func (l *Lexer) resetLanes() { l.walked, l.resting, l.guess, l.reused = 0, 0, 0, l.stamp != 0 }
+func (l *Lexer) resetLanes() { l.walked, l.resting, l.guess, l.reused = 0, 0, 0, true }
 
 func (l *Lexer) rest(length int) {
 	l.walked, l.resting = 0, l.pos+min(length, len(l.ahead())+restLength)

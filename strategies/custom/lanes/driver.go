@@ -924,7 +924,7 @@ type dlxLanes struct {
 	follows int    // where that record starts, or -1 if the cursor has strayed since
 	resting int    // before this offset, the input is left to scanCoded
 	waste   int    // bytes of the block that were scanned a second time, or as good as
-	reused  bool   // by Reset after it had a block, and so it keeps its next one
+	reused  bool   // by Reset, and so it keeps its block
 }
 
 const (
@@ -936,7 +936,7 @@ const (
 	dlxRestLength = 16 * dlxMaxBlock
 )
 
-func (l *Lexer) resetLanes() { l.walked, l.resting, l.reused = 0, 0, l.stamp != 0 }
+func (l *Lexer) resetLanes() { l.walked, l.resting, l.reused = 0, 0, true }
 
 func (l *Lexer) rest(length int) {
 	l.walked, l.resting = 0, l.pos+min(length, len(l.ahead())+dlxRestLength)

@@ -1168,7 +1168,7 @@ type dlxLanes struct {
 	waste   int    // bytes of the block that were scanned a second time, or as good as
 	config  int    // the last one that the cursor was in
 	guess   int    // the config in which a line is guessed to start
-	reused  bool   // by Reset after it had a block, and so it keeps its next one
+	reused  bool   // by Reset, and so it keeps its block
 }
 
 const (
@@ -1180,7 +1180,7 @@ const (
 	dlxRestLength = 16 * dlxMaxBlock
 )
 
-func (l *Lexer) resetLanes() { l.walked, l.resting, l.guess, l.reused = 0, 0, 0, l.stamp != 0 }
+func (l *Lexer) resetLanes() { l.walked, l.resting, l.guess, l.reused = 0, 0, 0, true }
 
 func (l *Lexer) rest(length int) {
 	l.walked, l.resting = 0, l.pos+min(length, len(l.ahead())+dlxRestLength)

@@ -34,7 +34,7 @@ type ANTLRLexer struct {
 
 // NewANTLRLexer returns a lexer for what is left of the input.
 func NewANTLRLexer(input antlr.CharStream) *ANTLRLexer {
-	a := &ANTLRLexer{BaseLexer: antlr.NewBaseLexer(input), from: New(nil)}
+	a := &ANTLRLexer{BaseLexer: antlr.NewBaseLexer(input)}
 	a.place = antlr.NewLexerATNSimulator(a, nil, nil, nil)
 	a.Virt, a.Interpreter = a, a.place
 	a.GrammarFileName, a.SymbolicNames, a.LiteralNames = antlrGrammar, antlrSymbols[:], antlrLiterals[:]
@@ -54,7 +54,11 @@ func (a *ANTLRLexer) load() {
 		a.isASCII = len(a.text) == input.Size()-a.index
 	}
 	a.lineStart, a.lineEnd = a.index, a.nextLineEnd(0)
-	a.from.Reset(a.text)
+	if a.from == nil {
+		a.from = New(a.text) // unlike Reset, this lets the next lexer have its buffers
+	} else {
+		a.from.Reset(a.text)
+	}
 }
 
 // encodeStream returns what is left of a stream, in the space of text if it fits.
