@@ -34,7 +34,8 @@ func Complete(s *spec.Spec, generated []gen.File, folders []string) (*spec.Spec,
 	}
 	var lacking []string
 	for name, used := range uses {
-		if used && !has[name] && types.Universe.Lookup(name) == nil {
+		// A selector says nothing of its type, so the lexer's having that name proves nothing.
+		if used && (!has[name] || name[0] == '.') && types.Universe.Lookup(name) == nil {
 			lacking = append(lacking, name)
 		}
 	}
@@ -81,13 +82,20 @@ func closure(all []*declaration, lacking []string, has map[string]bool) (taken [
 	for _, name := range lacking {
 		wanted[name] = true
 	}
+	// A receiver that the folder does not declare is the lexer's, which spells it as the folder does.
+	inFolder := map[string]bool{}
+	for _, d := range all {
+		for _, name := range d.names {
+			inFolder[name] = true
+		}
+	}
 	isWanted := func(name string) bool { return wanted[name] && !has[name] }
 	isTaken := func(name string) bool { return declared[name] }
 	needed := func(d *declaration) bool {
 		switch {
 		case d.receiver != "":
 			// A method of a borrowed type may be called through an interface.
-			return declared[d.receiver] || has[d.receiver] && wanted[d.names[0]]
+			return declared[d.receiver] || !inFolder[d.receiver] && wanted[d.names[0]]
 		case d.isInit():
 			return slices.ContainsFunc(d.assigns, isTaken)
 		}

@@ -31,6 +31,7 @@ func init() { http.Handle("/", nil) }
 
 func isKeyword(text []byte) bool { return keywords.has(string(text)) }
 func (l *action) drop()          { l.Skip() }
+func (l *action) step()          { l.More() }
 func (l *Lexer) Unused()         { yaml.Unused(keywords) }
 func text()                      {}
 `
@@ -44,6 +45,7 @@ func TestComplete(t *testing.T) {
 		},
 		"if text := l.Text(); len(text) > 3 { l.Skip() }": nil,
 		"nowhere()": nil,
+		"l.step()":  {"func (l *action) step"}, // Lexer has a step too
 	} {
 		m, err := workload.Compile("words.dlx", []byte("WORD = /[a-z]+/ -> { "+action+" }"))
 		if err != nil {
