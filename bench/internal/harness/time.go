@@ -189,6 +189,8 @@ func (l *Lexer) Time(job Job) (Timing, error) {
 	if job.Way == First {
 		return timeEach(p, inputs), nil
 	}
+	// The runtime allocates for its first timer, which its scavenger would set while we count.
+	time.Sleep(time.Microsecond)
 	// Warming up fills the caches and grows the buffers. Some lexers also unpack their tables only after a few megabytes.
 	for seen, start := 0, time.Now(); job.Least > 0 && (seen == 0 || seen < 4<<20 && time.Since(start) < 2*job.Least); seen += 1 + len(file) {
 		p.run(inputs)
