@@ -35,8 +35,12 @@ func (l *Lexer) endsAfter(n int) bool { return n == len(l.ahead()) && (!streams 
 // charAt returns the character n bytes after pos, and its size. At the end of
 // the input they are -1 and 0.
 func (l *Lexer) charAt(n int) (c rune, size int) {
-	if streams {
-		for !isWholeChar(l.ahead()[n:]) && l.fill() {
+	if streams && byteMode {
+		for n == len(l.ahead()) && l.fill() {
+			continue
+		}
+	} else if streams {
+		for !utf8.FullRune(l.ahead()[n:]) && l.fill() {
 			continue
 		}
 	}
@@ -48,11 +52,4 @@ func (l *Lexer) charAt(n int) (c rune, size int) {
 		return rune(text[0]), 1
 	}
 	return utf8.DecodeRune(text)
-}
-
-func isWholeChar(text []byte) bool {
-	if byteMode {
-		return len(text) > 0
-	}
-	return utf8.FullRune(text)
 }

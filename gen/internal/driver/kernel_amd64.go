@@ -58,13 +58,14 @@ func keepTokens(bounds []uint32, records []record) int {
 	return keepTokensAVX2(&bounds[0], len(bounds), &records[0], &setBits, uint32(keptStates))
 }
 
-// uncleared returns room for n tokens, which holds what the memory held before.
-// Clearing it, as make does, would take a third of Tokenize's time.
-func uncleared(n int) []Token {
+// growUncleared makes room for n more tokens, which holds what the memory held before.
+// Clearing it, as slices.Grow does, would take a third of Tokenize's time.
+func growUncleared(tokens []Token, n int) []Token {
+	n += len(tokens)
 	var b strings.Builder
 	b.Grow(n * int(unsafe.Sizeof(Token{})))
 	b.WriteByte(0) // an empty string need have no address
-	return unsafe.Slice((*Token)(unsafe.Pointer(unsafe.StringData(b.String()))), n)[:0]
+	return append(unsafe.Slice((*Token)(unsafe.Pointer(unsafe.StringData(b.String()))), n)[:0], tokens...)
 }
 
 // bestKernel asks what the processor has, and which registers the system saves.

@@ -2,6 +2,8 @@
 
 package driver
 
+import "slices"
+
 func bestKernel() int { return portableKernel }
 
 func setUpKernel(*[256]byte) {}
@@ -12,4 +14,4 @@ func walk(b *block, stretch int, _ []byte) { walkPortable(b, stretch) }
 
 func extract(b *block) (last uint32) { return extractPortable(b) }
 
-func uncleared(n int) []Token { return make([]Token, 0, n) }
+func growUncleared(tokens []Token, n int) []Token { return slices.Grow(tokens, n) }

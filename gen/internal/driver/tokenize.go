@@ -12,72 +12,76 @@ import (
 // every core, unless the spec has Go actions, which must run in order.
 func Tokenize(src []byte) []Token {
 	if hasLanes {
-		return slices.Clip(appendAll(nil, src, uncleared))
+		return slices.Clip(appendAll(nil, src, growUncleared))
 	}
-	return appendAll(nil, src, roomFor)
+	return appendAll(nil, src, slices.Grow)
 }
 
 // AppendTokens appends the tokens that Tokenize would return to dst. A slice that
 // is used again saves most of the time, which goes into getting fresh memory.
-func AppendTokens(dst []Token, src []byte) []Token { return appendAll(dst, src, roomFor) }
-
-func roomFor(n int) []Token { return make([]Token, 0, n) }
+func AppendTokens(dst []Token, src []byte) []Token { return appendAll(dst, src, slices.Grow) }
 
 // appendAll has all cores scan parts of src from a guess, and puts them together in order.
-func appendAll(dst []Token, src []byte, room func(int) []Token) []Token {
+func appendAll(dst []Token, src []byte, grow func([]Token, int) []Token) []Token {
 	if hasActions || len(src) < minParallel {
 		return New(src).appendUntil(dst, math.MaxInt)
 	}
-	parts, buffers := divide(src), 2*runtime.GOMAXPROCS(0)+2
-	spare := make(chan []Token, buffers) // a part needs one of these, so few are in memory at once
-	for range buffers {
-		spare <- nil
-	}
-	go func() {
-		for i := range parts {
-			go parts[i].scan(src, <-spare)
+	parts, before, taken, placed, from := divide(src), len(dst), 0, 0, cursor{}
+	var lock sync.Mutex // for those, and dst
+	var copying, working sync.WaitGroup
+	// A worker waits for no other, since a thread that sleeps is slow to get its core back.
+	work := func() {
+		defer working.Done()
+		for lock.Lock(); taken < len(parts); {
+			own := &parts[taken]
+			taken++
+			lock.Unlock()
+			own.scan(src, *spares.Get().(*[]Token))
+			lock.Lock()
+			for own.scanned = true; placed < taken && parts[placed].scanned; lock.Lock() {
+				p := &parts[placed]
+				tokens := p.mend(src, from)
+				if from, placed = p.to, placed+1; len(tokens) > cap(dst)-len(dst) {
+					copying.Wait()
+					expected := (len(dst) - before + len(tokens)) / placed * (len(parts) - placed)
+					dst = grow(dst, len(tokens)+max(expected+expected/4, len(dst)/4))
+				}
+				place := dst[len(dst):][:len(tokens)]
+				dst = dst[:len(dst)+len(tokens)]
+				copying.Add(1)
+				lock.Unlock()
+				copy(place, tokens)
+				copying.Done()
+				spares.Put(&p.tokens)
+			}
 		}
-	}()
-
-	var from cursor
-	var copying sync.WaitGroup
-	before := len(dst)
-	for i := range parts {
-		p := &parts[i]
-		<-p.scanned
-		tokens := p.mend(src, from)
-		if from = p.to; len(tokens) > cap(dst)-len(dst) {
-			copying.Wait()
-			expected := (len(dst) - before + len(tokens)) / (i + 1) * (len(parts) - i - 1)
-			dst = append(room(len(dst)+len(tokens)+max(expected+expected/4, len(dst)/4)), dst...)
-		}
-		dst = dst[:len(dst)+len(tokens)]
-		copying.Add(1)
-		go func(to []Token) {
-			defer copying.Done()
-			copy(to, tokens)
-			spare <- p.tokens[:0]
-		}(dst[len(dst)-len(tokens):])
+		lock.Unlock()
 	}
-	copying.Wait()
+	for range min(runtime.GOMAXPROCS(0), len(parts)) {
+		working.Add(1)
+		go work()
+	}
+	working.Wait()
 	return dst
 }
 
 const minParallel, partSize = 1 << 20, 128 << 10
+
+var spares = sync.Pool{New: func() any { return new([]Token) }} // room for the tokens of a part
 
 // A part is the tokens between two cursors.
 type part struct {
 	from, to cursor
 	until    int // to is the first cursor seen at or past this offset
 	tokens   []Token
-	scanned  chan struct{}
+	scanned  bool
 }
 
 // divide guesses that a token starts in mode main where a line starts.
 func divide(src []byte) []part {
 	parts := make([]part, len(src)/partSize)
 	for i := range parts {
-		parts[i].until, parts[i].scanned = math.MaxInt, make(chan struct{}, 1)
+		parts[i].until = math.MaxInt
 		if pos := i * partSize; i > 0 {
 			pos += outerLine(src[pos : pos+partSize/8])
 			parts[i-1].until, parts[i].from.pos = pos, pos
@@ -109,18 +113,18 @@ func resumed(src []byte, c cursor) *Lexer {
 func (p *part) scan(src []byte, room []Token) {
 	l := resumed(src, p.from)
 	l.maxLen, l.seen.offset = partSize, l.pos // the error's position is of no use, so keep it cheap
-	p.tokens = l.appendUntil(slices.Grow(room, partSize/4), p.until)
+	p.tokens = l.appendUntil(slices.Grow(room[:0], partSize/4), p.until)
 	if p.to = l.cursor; l.done && l.pos < len(src) {
 		p.tokens, p.to = p.tokens[:0], p.from
 	}
-	p.scanned <- struct{}{}
 }
 
 // mend returns the part's tokens now that its true start is known. It scans from
 // there and from the guess until the two meet, after which the guess was right.
 func (p *part) mend(src []byte, from cursor) (tokens []Token) {
 	right, guess, wrong := resumed(src, from), resumed(src, p.from), 0
-	for giveUp := min(p.to.pos, from.pos+partSize/8); right.pos < giveUp && !right.done && !guess.done; {
+	// Stepping is slow, so beyond this it is quicker to scan the part again.
+	for giveUp := min(p.to.pos, p.from.pos+partSize/16); right.pos < giveUp && !right.done && !guess.done; {
 		switch {
 		case right.meets(&guess.cursor) && len(tokens) <= wrong:
 			copy(p.tokens[wrong-len(tokens):], tokens)

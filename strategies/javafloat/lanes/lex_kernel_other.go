@@ -7,6 +7,8 @@
 
 package javafloatlex
 
+import "slices"
+
 func dlxBestKernel() int { return dlxPortableKernel }
 
 func dlxSetUpKernel(*[256]byte) {}
@@ -17,4 +19,4 @@ func dlxWalk(b *dlxBlock, stretch int, _ []byte) { dlxWalkPortable(b, stretch) }
 
 func dlxExtract(b *dlxBlock) (last uint32) { return dlxExtractPortable(b) }
 
-func dlxUncleared(n int) []Token { return make([]Token, 0, n) }
+func dlxGrowUncleared(tokens []Token, n int) []Token { return slices.Grow(tokens, n) }

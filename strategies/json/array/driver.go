@@ -332,7 +332,7 @@ func (l *Lexer) endsAfter(n int) bool { return n == len(l.ahead()) && l.isComple
 // charAt returns the character n bytes after pos, and its size. At the end of
 // the input they are -1 and 0.
 func (l *Lexer) charAt(n int) (c rune, size int) {
-	for !dlxIsWholeChar(l.ahead()[n:]) && l.fill() {
+	for !utf8.FullRune(l.ahead()[n:]) && l.fill() {
 		continue
 	}
 	text := l.ahead()[n:]
@@ -341,8 +341,6 @@ func (l *Lexer) charAt(n int) (c rune, size int) {
 	}
 	return utf8.DecodeRune(text)
 }
-
-func dlxIsWholeChar(text []byte) bool { return utf8.FullRune(text) }
 
 // A Position is a line and a column, both from 1. A column is a character.
 type Position struct{ Line, Column int }
@@ -542,65 +540,69 @@ func (l *Lexer) slide(offset, size int, intact bool) {
 
 // Tokenize returns all the tokens of src, without EOF. From 1 MB on it uses
 // every core, unless the spec has Go actions, which must run in order.
-func Tokenize(src []byte) []Token { return dlxAppendAll(nil, src, dlxRoomFor) }
-
-func dlxRoomFor(n int) []Token { return make([]Token, 0, n) }
+func Tokenize(src []byte) []Token { return dlxAppendAll(nil, src, slices.Grow) }
 
 // dlxAppendAll has all cores scan parts of src from a guess, and puts them together in order.
-func dlxAppendAll(dst []Token, src []byte, room func(int) []Token) []Token {
+func dlxAppendAll(dst []Token, src []byte, grow func([]Token, int) []Token) []Token {
 	if len(src) < dlxMinParallel {
 		return New(src).appendUntil(dst, math.MaxInt)
 	}
-	parts, buffers := dlxDivide(src), 2*runtime.GOMAXPROCS(0)+2
-	spare := make(chan []Token, buffers) // a part needs one of these, so few are in memory at once
-	for range buffers {
-		spare <- nil
-	}
-	go func() {
-		for i := range parts {
-			go parts[i].scan(src, <-spare)
+	parts, before, taken, placed, from := dlxDivide(src), len(dst), 0, 0, dlxCursor{}
+	var lock sync.Mutex // for those, and dst
+	var copying, working sync.WaitGroup
+	// A worker waits for no other, since a thread that sleeps is slow to get its core back.
+	work := func() {
+		defer working.Done()
+		for lock.Lock(); taken < len(parts); {
+			own := &parts[taken]
+			taken++
+			lock.Unlock()
+			own.scan(src, *dlxSpares.Get().(*[]Token))
+			lock.Lock()
+			for own.scanned = true; placed < taken && parts[placed].scanned; lock.Lock() {
+				p := &parts[placed]
+				tokens := p.mend(src, from)
+				if from, placed = p.to, placed+1; len(tokens) > cap(dst)-len(dst) {
+					copying.Wait()
+					expected := (len(dst) - before + len(tokens)) / placed * (len(parts) - placed)
+					dst = grow(dst, len(tokens)+max(expected+expected/4, len(dst)/4))
+				}
+				place := dst[len(dst):][:len(tokens)]
+				dst = dst[:len(dst)+len(tokens)]
+				copying.Add(1)
+				lock.Unlock()
+				copy(place, tokens)
+				copying.Done()
+				dlxSpares.Put(&p.tokens)
+			}
 		}
-	}()
-
-	var from dlxCursor
-	var copying sync.WaitGroup
-	before := len(dst)
-	for i := range parts {
-		p := &parts[i]
-		<-p.scanned
-		tokens := p.mend(src, from)
-		if from = p.to; len(tokens) > cap(dst)-len(dst) {
-			copying.Wait()
-			expected := (len(dst) - before + len(tokens)) / (i + 1) * (len(parts) - i - 1)
-			dst = append(room(len(dst)+len(tokens)+max(expected+expected/4, len(dst)/4)), dst...)
-		}
-		dst = dst[:len(dst)+len(tokens)]
-		copying.Add(1)
-		go func(to []Token) {
-			defer copying.Done()
-			copy(to, tokens)
-			spare <- p.tokens[:0]
-		}(dst[len(dst)-len(tokens):])
+		lock.Unlock()
 	}
-	copying.Wait()
+	for range min(runtime.GOMAXPROCS(0), len(parts)) {
+		working.Add(1)
+		go work()
+	}
+	working.Wait()
 	return dst
 }
 
 const dlxMinParallel, dlxPartSize = 1 << 20, 128 << 10
+
+var dlxSpares = sync.Pool{New: func() any { return new([]Token) }} // room for the tokens of a part
 
 // A dlxPart is the tokens between two cursors.
 type dlxPart struct {
 	from, to dlxCursor
 	until    int // to is the first cursor seen at or past this offset
 	tokens   []Token
-	scanned  chan struct{}
+	scanned  bool
 }
 
 // dlxDivide guesses that a token starts in mode main where a line starts.
 func dlxDivide(src []byte) []dlxPart {
 	parts := make([]dlxPart, len(src)/dlxPartSize)
 	for i := range parts {
-		parts[i].until, parts[i].scanned = math.MaxInt, make(chan struct{}, 1)
+		parts[i].until = math.MaxInt
 		if pos := i * dlxPartSize; i > 0 {
 			pos += dlxOuterLine(src[pos : pos+dlxPartSize/8])
 			parts[i-1].until, parts[i].from.pos = pos, pos
@@ -632,18 +634,18 @@ func dlxResumed(src []byte, c dlxCursor) *Lexer {
 func (p *dlxPart) scan(src []byte, room []Token) {
 	l := dlxResumed(src, p.from)
 	l.maxLen, l.seen.offset = dlxPartSize, l.pos // the error's position is of no use, so keep it cheap
-	p.tokens = l.appendUntil(slices.Grow(room, dlxPartSize/4), p.until)
+	p.tokens = l.appendUntil(slices.Grow(room[:0], dlxPartSize/4), p.until)
 	if p.to = l.dlxCursor; l.done && l.pos < len(src) {
 		p.tokens, p.to = p.tokens[:0], p.from
 	}
-	p.scanned <- struct{}{}
 }
 
 // mend returns the part's tokens now that its true start is known. It scans from
 // there and from the guess until the two meet, after which the guess was right.
 func (p *dlxPart) mend(src []byte, from dlxCursor) (tokens []Token) {
 	right, guess, wrong := dlxResumed(src, from), dlxResumed(src, p.from), 0
-	for giveUp := min(p.to.pos, from.pos+dlxPartSize/8); right.pos < giveUp && !right.done && !guess.done; {
+	// Stepping is slow, so beyond this it is quicker to scan the part again.
+	for giveUp := min(p.to.pos, p.from.pos+dlxPartSize/16); right.pos < giveUp && !right.done && !guess.done; {
 		switch {
 		case right.meets(&guess.dlxCursor) && len(tokens) <= wrong:
 			copy(p.tokens[wrong-len(tokens):], tokens)

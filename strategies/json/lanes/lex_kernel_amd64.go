@@ -54,13 +54,14 @@ func dlxKeepTokens(bounds []uint32, records []dlxRecord) int {
 	return dlxKeepTokensAVX2(&bounds[0], len(bounds), &records[0], &dlxSetBits, uint32(dlxKeptStates))
 }
 
-// dlxUncleared returns room for n tokens, which holds what the memory held before.
-// Clearing it, as make does, would take a third of Tokenize's time.
-func dlxUncleared(n int) []Token {
+// dlxGrowUncleared makes room for n more tokens, which holds what the memory held before.
+// Clearing it, as slices.Grow does, would take a third of Tokenize's time.
+func dlxGrowUncleared(tokens []Token, n int) []Token {
+	n += len(tokens)
 	var b strings.Builder
 	b.Grow(n * int(unsafe.Sizeof(Token{})))
 	b.WriteByte(0) // an empty string need have no address
-	return unsafe.Slice((*Token)(unsafe.Pointer(unsafe.StringData(b.String()))), n)[:0]
+	return append(unsafe.Slice((*Token)(unsafe.Pointer(unsafe.StringData(b.String()))), n)[:0], tokens...)
 }
 
 // dlxBestKernel asks what the processor has, and which registers the system saves.
