@@ -3,6 +3,7 @@ package bench_test
 import (
 	"context"
 	"errors"
+	"flag"
 	"io"
 	"os"
 	"slices"
@@ -87,12 +88,17 @@ func TestConformance(t *testing.T) {
 	}
 }
 
+var exhaustive = flag.Bool("exhaustive", false, "probe the large examples too")
+
 // TestProbes generates the same lexers with probes, to check each δ and each kernel.
 func TestProbes(t *testing.T) {
 	for _, name := range examples(t) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			m := example(t, name)
+			if len(m.Bytes.States) > 500 && !*exhaustive {
+				t.Skip("slow to compile; -exhaustive runs it")
+			}
 			p := build(t, m, program.Options{Probe: true})
 			summary, err := conform.Check(t.Context(), m, p.Subjects(), conform.Options{Quick: true, Seed: 1})
 			if err != nil {

@@ -11,7 +11,7 @@ import (
 )
 
 func ExampleVerify() {
-	s, diags := load.Spec("template", load.Options{})
+	s, diags := load.Spec("csv", load.Options{})
 	if err := diags.Err(); err != nil {
 		log.Fatal(err)
 	}
@@ -19,7 +19,7 @@ func ExampleVerify() {
 	if err := diags.Err(); err != nil {
 		log.Fatal(err)
 	}
-	v, err := bench.Verify(context.Background(), m, bench.VerifyOptions{Inputs: [][]byte{[]byte(`Hello, {{.Name}}!`)}})
+	v, err := bench.Verify(context.Background(), m, bench.VerifyOptions{Inputs: [][]byte{[]byte(`name,"a ""quoted"" field"`)}})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -74,7 +74,8 @@ func TestCases(t *testing.T) {
 		f.interpret(affordable(f.machine, repeated(unit, manyBlocks/2)))
 		fixtures = append(fixtures, f)
 	}
-	runSuite(t, "TestAny", fixtures)
+	// Optimising so many lexers would take longer than running them.
+	runSuite(t, "TestAny", fixtures, "-gcflags="+modulePath+"/...=-dwarf=false -N -l")
 }
 
 func formatted(m *automata.Machine, sample suite.Sample) string {

@@ -83,9 +83,8 @@ func (m module) write(name, text string) {
 
 func (m module) add(folder string, p *gen.Package) { check(m.t, p.Write(filepath.Join(m.dir, folder))) }
 
-// goCommand trims paths, so that the build cache serves the next run's folder too.
-func (m module) goCommand(verb string, args ...string) *exec.Cmd {
-	cmd := exec.Command("go", append([]string{verb, "-trimpath"}, args...)...)
+func (m module) goCommand(args ...string) *exec.Cmd {
+	cmd := exec.Command("go", args...)
 	cmd.Dir = m.dir
 	cmd.Env = append(cmd.Environ(), "GOWORK=off", "GOFLAGS=-buildvcs=false")
 	return cmd

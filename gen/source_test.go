@@ -146,9 +146,9 @@ func TestCrossBuilds(t *testing.T) {
 	m.run(m.goCommand("build", "-tags=purego", "./lanes"))
 
 	// Each platform first compiles the standard library, which takes seconds.
-	platforms := []string{"linux/386"}
+	var platforms []string
 	if *exhaustive {
-		platforms = append(platforms, "darwin/arm64", "windows/amd64", "js/wasm")
+		platforms = []string{"linux/386", "darwin/arm64", "windows/amd64", "js/wasm"}
 	}
 	for _, platform := range platforms {
 		goos, goarch, _ := strings.Cut(platform, "/")

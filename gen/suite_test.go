@@ -99,8 +99,8 @@ func runSuite(t *testing.T, pattern string, fixtures []*fixture, flags ...string
 	if *race {
 		flags = append(flags, "-race")
 	}
-	flags = append(flags, "-vet=off", "-count=1", "-gcflags="+modulePath+"/...=-dwarf=false", "-run", pattern, "./suite")
-	t.Log(m.run(m.goCommand("test", flags...)))
+	test := []string{"test", "-vet=off", "-count=1", "-gcflags=" + modulePath + "/...=-dwarf=false", "-run", pattern, "./suite"}
+	t.Log(m.run(m.goCommand(append(test, flags...)...)))
 }
 
 // addLexers writes a package for each strategy, and returns their folders.

@@ -46,7 +46,7 @@ func (m module) must(err error) {
 
 func (m module) command(in string, args ...string) ([]byte, error) {
 	cmd := exec.Command(args[0], args[1:]...)
-	cmd.Dir, cmd.Env = filepath.Join(m.dir, in), append(os.Environ(), "GOWORK=off", "GOFLAGS=-buildvcs=false -trimpath")
+	cmd.Dir, cmd.Env = filepath.Join(m.dir, in), append(os.Environ(), "GOWORK=off", "GOFLAGS=-buildvcs=false")
 	return cmd.CombinedOutput()
 }
 

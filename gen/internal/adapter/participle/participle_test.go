@@ -25,7 +25,7 @@ func TestWithParticiple(t *testing.T) {
 	}
 	goCommand := func(args ...string) ([]byte, error) {
 		cmd := exec.Command("go", args...)
-		cmd.Dir, cmd.Env = dir, append(os.Environ(), "GOWORK=off", "GOFLAGS=-buildvcs=false -trimpath")
+		cmd.Dir, cmd.Env = dir, append(os.Environ(), "GOWORK=off", "GOFLAGS=-buildvcs=false")
 		return cmd.CombinedOutput()
 	}
 	if out, err := goCommand("mod", "download", "github.com/alecthomas/participle/v2"); err != nil {
