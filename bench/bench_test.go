@@ -1,12 +1,21 @@
 package bench_test
 
 import (
+	"os"
 	"testing"
 
 	"github.com/deltalex/deltalex/bench/internal/measure"
 	"github.com/deltalex/deltalex/bench/internal/program"
 	"github.com/deltalex/deltalex/bench/internal/workload"
 )
+
+func TestMain(m *testing.M) {
+	// These tests mostly wait for the compiler, which a lazier collector speeds up.
+	if err := os.Setenv("GOGC", "400"); err != nil {
+		panic(err)
+	}
+	m.Run()
+}
 
 // checkedIn loads the workloads whose specs have lexers in strategies/.
 func checkedIn(tb testing.TB) []workload.Workload {

@@ -46,6 +46,7 @@ func runScripts(t *testing.T, dir string, update bool) {
 				env.Setenv(goVars[i], strings.TrimSpace(value))
 			}
 			env.Setenv("ROOT", root)
+			env.Setenv("GOGC", "400") // a lazier collector shortens compiling
 			return nil
 		},
 	})

@@ -86,7 +86,7 @@ func (m module) add(folder string, p *gen.Package) { check(m.t, p.Write(filepath
 func (m module) goCommand(args ...string) *exec.Cmd {
 	cmd := exec.Command("go", args...)
 	cmd.Dir = m.dir
-	cmd.Env = append(cmd.Environ(), "GOWORK=off", "GOFLAGS=-buildvcs=false")
+	cmd.Env = append(cmd.Environ(), "GOWORK=off", "GOFLAGS=-buildvcs=false", "GOGC=400") // a lazier collector shortens compiling
 	return cmd
 }
 
